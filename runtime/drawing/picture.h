@@ -1,0 +1,74 @@
+/* Where the spaces and the outputs meet. A space offers a picture, which paints shapes on a painter;
+ * an output is a painter. Neither knows the other. Coordinates are the grammar's own, with y up. */
+#ifndef BCSG_DRAWING_PICTURE_H
+#define BCSG_DRAWING_PICTURE_H
+
+#include "base/memory.h"
+
+/* As in SVG: (x, y) goes to (a x + c y + e, b x + d y + f). */
+typedef struct bcsg_matrix {
+    double a, b, c, d, e, f;
+} bcsg_matrix;
+
+typedef struct bcsg_box {
+    double x0, y0, x1, y1; /* empty where x0 > x1 */
+} bcsg_box;
+
+/* A move and a line take one point, a cubic curve three, a close none. */
+typedef enum bcsg_verb { BCSG_MOVE, BCSG_LINE, BCSG_CURVE, BCSG_CLOSE } bcsg_verb;
+
+/* Every outline has verbs and points. The kind only tells a painter what shortcuts are safe. */
+typedef enum bcsg_outline_kind {
+    BCSG_ANY_PATH, /* filled by the non-zero rule */
+    BCSG_CONVEX,   /* one closed convex polygon, anticlockwise */
+    BCSG_DISC      /* the circle inside the unit square, anticlockwise */
+} bcsg_outline_kind;
+
+typedef struct bcsg_outline {
+    bcsg_outline_kind kind;
+    size_t verb_count, point_count;
+    const uint8_t *verbs;
+    const double *points; /* x, y, x, y, ... */
+} bcsg_outline;
+
+/* Colours are 0xRRGGBBAA, and one whose alpha is 0 paints nothing. The stroke goes over the fill,
+ * with round caps and joins. Its width is in the picture's units, whatever the shape's matrix. */
+typedef struct bcsg_ink {
+    uint32_t fill, stroke;
+    double width; /* or BCSG_HAIRLINE */
+} bcsg_ink;
+
+/* A width that follows the page: 1/512 of its longer side. */
+#define BCSG_HAIRLINE (-1.0)
+
+/* One line of UTF-8 in a sans-serif font, whose em is `size`, with its middle at (x, y). */
+typedef struct bcsg_caption {
+    const char *text;
+    double x, y, size;
+    uint32_t colour;
+} bcsg_caption;
+
+/* Implementations embed this as their first member. What they are handed lives only for the call. */
+typedef struct bcsg_painter bcsg_painter;
+struct bcsg_painter {
+    void (*shape)(bcsg_painter *painter, const bcsg_outline *outline, const bcsg_matrix *matrix,
+                  const bcsg_ink *ink);
+    void (*caption)(bcsg_painter *painter, const bcsg_caption *caption);
+    bcsg_status status; /* a painter sets a failure here, and the picture soon stops painting */
+};
+
+typedef struct bcsg_picture bcsg_picture;
+struct bcsg_picture {
+    /* Paints every shape, first to last, with `memory` for scratch. It changes nothing else, so it
+     * may run many times, and on several threads at once. */
+    bcsg_status (*paint)(const bcsg_picture *picture, bcsg_painter *painter, bcsg_memory *memory);
+    const void *source;
+    bcsg_box bounds;   /* of all that is painted, or the canvas's view; finite, or empty */
+    bool is_view;      /* show `bounds` exactly, with no margin and nothing outside */
+    bool on_lattice;   /* edges lie on whole coordinates, and look best on whole pixels */
+    uint32_t background;
+    const char *title; /* the grammar's name */
+    uint64_t seed;
+};
+
+#endif

@@ -1,0 +1,194 @@
+/* bcsg.h: run a compiled bag-context grammar from C or C++.
+ *
+ * `bcsg emit maze.bcsg -o maze.c` writes maze.c and maze.h, which declare `maze_grammar`. Then:
+ *
+ *     bcsg_generator *maze = bcsg_create(&maze_grammar, NULL);
+ *     bcsg_set_seed(maze, 7);
+ *     if (bcsg_succeeded(bcsg_run(maze)))
+ *         bcsg_each_item(maze, place_tile, level);
+ *     else
+ *         puts(bcsg_message(maze));
+ *     bcsg_destroy(maze);
+ *
+ * All state lives in the generator: different generators may run on different threads. Nothing here
+ * prints, exits or reads the locale. */
+#ifndef BCSG_H
+#define BCSG_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define BCSG_VERSION "0.1.0"
+
+typedef struct bcsg_grammar bcsg_grammar;
+typedef struct bcsg_generator bcsg_generator;
+
+/* ---- Results ---- */
+
+typedef enum bcsg_status {
+    BCSG_OK,          /* the call worked; of a derivation, that it can go on */
+    BCSG_COMPLETE,    /* no choice and no variable is left, and `accept` holds */
+    BCSG_STOPPED,     /* a `stop` ended it, and `accept` holds */
+    BCSG_BLOCKED,     /* a dead end, or a rule that was asked for cannot fire */
+    BCSG_LIMIT,       /* a guard was reached, or a counter or coordinate overflowed */
+    BCSG_INVALID,     /* a value that the grammar cannot take, or a wrong argument */
+    BCSG_NO_MEMORY,   /* the allocator refused */
+    BCSG_CANCELLED,   /* a callback asked to end the work */
+    BCSG_WRITE_FAILED /* the output callback refused */
+} bcsg_status;
+
+/* True for BCSG_OK, BCSG_COMPLETE and BCSG_STOPPED. */
+bool bcsg_succeeded(bcsg_status status);
+/* "ok", "complete", "stopped", "blocked", ... */
+const char *bcsg_status_name(bcsg_status status);
+/* Why the last call failed, in one or more lines with no final newline. Where the fault has a place
+ * in the grammar it starts with "FILE:LINE:COLUMN: error: ". Valid until the next call. */
+const char *bcsg_message(bcsg_generator *generator);
+
+/* ---- Making a generator ---- */
+
+/* `resize` is realloc with the old size given: it frees when `new_size` is 0, and may return NULL. */
+typedef struct bcsg_allocator {
+    void *(*resize)(void *context, void *block, size_t old_size, size_t new_size);
+    void *context;
+} bcsg_allocator;
+
+/* A NULL allocator means malloc. Returns NULL when memory is short. */
+bcsg_generator *bcsg_create(const bcsg_grammar *grammar, const bcsg_allocator *allocator);
+void bcsg_destroy(bcsg_generator *generator);
+
+/* ---- Settings: each takes effect at the next bcsg_run or bcsg_start ---- */
+
+typedef enum bcsg_selector {
+    BCSG_SELECT_RANDOM,
+    BCSG_SELECT_LEFTMOST,
+    BCSG_SELECT_OLDEST,
+    BCSG_SELECT_NEWEST,
+    BCSG_SELECT_BALANCED,
+    BCSG_SELECT_LARGEST,
+    BCSG_SELECT_SMALLEST,
+    BCSG_SELECT_DEGREE
+} bcsg_selector;
+
+#define BCSG_UNLIMITED UINT64_MAX
+
+void bcsg_set_seed(bcsg_generator *generator, uint64_t seed);
+/* BCSG_INVALID for a name that is no param. A colour is given as the number 0xRRGGBBAA. */
+bcsg_status bcsg_set_param(bcsg_generator *generator, const char *name, double value);
+/* BCSG_INVALID for a selector that the grammar's space does not have. */
+bcsg_status bcsg_set_selector(bcsg_generator *generator, bcsg_selector selector);
+
+/* Each overrides the grammar's `stop` of the same kind. */
+void bcsg_set_stop_steps(bcsg_generator *generator, uint64_t steps);
+void bcsg_set_stop_depth(bcsg_generator *generator, uint64_t depth);
+/* BCSG_INVALID in a space whose sites have no size. */
+bcsg_status bcsg_set_stop_size(bcsg_generator *generator, double size);
+
+/* Guards. By default 1000 attempts, 50 million steps over all of them, and 1 GiB. */
+void bcsg_set_attempts(bcsg_generator *generator, uint64_t attempts);
+void bcsg_set_max_steps(bcsg_generator *generator, uint64_t steps);
+void bcsg_set_max_memory(bcsg_generator *generator, uint64_t bytes);
+
+/* Called every few thousand steps, with the steps of all attempts so far. False cancels the run. */
+typedef bool bcsg_progress(void *context, uint64_t steps);
+void bcsg_set_progress(bcsg_generator *generator, bcsg_progress *progress, void *context);
+
+/* ---- Deriving ---- */
+
+/* Derives from the start to the end, beginning again after each dead end. Memory is kept from one
+ * run to the next. */
+bcsg_status bcsg_run(bcsg_generator *generator);
+
+/* Writes the start form. Each of these four returns the state that it leaves: BCSG_OK while another
+ * step can follow, else how the derivation ended. */
+bcsg_status bcsg_start(bcsg_generator *generator);
+/* Goes back to the start of the latest attempt, so that stepping repeats what bcsg_run did. */
+bcsg_status bcsg_rewind(bcsg_generator *generator);
+bcsg_status bcsg_step(bcsg_generator *generator);
+/* Fires a rule at the oldest site where it can. Where it cannot, returns BCSG_INVALID, leaves the
+ * derivation as it was, and bcsg_message says why. */
+bcsg_status bcsg_apply(bcsg_generator *generator, size_t rule);
+
+/* What the latest bcsg_step or bcsg_apply did. Later releases may add members at the end. */
+typedef struct bcsg_firing {
+    size_t rule;
+    size_t orientation; /* 0 is the rule as written */
+    const double *site; /* numbers that tell the site from every other; in `grid`, x and y */
+    size_t site_length;
+} bcsg_firing;
+const bcsg_firing *bcsg_last_firing(const bcsg_generator *generator);
+
+/* ---- Reading the result ---- */
+
+bcsg_status bcsg_state(const bcsg_generator *generator);
+uint64_t bcsg_seed(const bcsg_generator *generator);
+uint64_t bcsg_steps(const bcsg_generator *generator);       /* of the latest attempt */
+uint64_t bcsg_total_steps(const bcsg_generator *generator); /* of all attempts */
+uint64_t bcsg_attempts(const bcsg_generator *generator);
+uint64_t bcsg_firings(const bcsg_generator *generator, size_t rule); /* in the latest attempt */
+const int64_t *bcsg_bag(const bcsg_generator *generator);            /* one value a counter */
+
+/* One part of a form. What a space does not have is NULL or 0. Later releases may add members at
+ * the end. */
+typedef struct bcsg_item {
+    const char *label;
+    size_t label_index;
+    bool is_variable;
+    const double *at; /* `dimensions` coordinates */
+    size_t dimensions;
+    double size;
+    const double *matrix; /* a b c d e f, as in SVG, with y up */
+    const double *points; /* `point_count` pairs of x and y */
+    size_t point_count;
+    const double *arguments;
+    size_t argument_count;
+    const uint32_t *fill; /* 0xRRGGBBAA */
+} bcsg_item;
+
+/* Calls `visit` for each item, until it returns false (BCSG_CANCELLED). A grid is walked from its
+ * top row down, and each row from the left. */
+typedef bool bcsg_visitor(void *context, const bcsg_item *item);
+bcsg_status bcsg_each_item(bcsg_generator *generator, bcsg_visitor *visit, void *context);
+
+/* ---- Drawing ---- */
+
+typedef enum bcsg_primitive { BCSG_SQUARE, BCSG_CIRCLE, BCSG_TRIANGLE } bcsg_primitive;
+
+/* Draw a label, or with NULL every terminal, differently. BCSG_INVALID for an unknown label. */
+bcsg_status bcsg_set_shape(bcsg_generator *generator, const char *label, bcsg_primitive shape);
+bcsg_status bcsg_set_fill(bcsg_generator *generator, const char *label, uint32_t rgba);
+void bcsg_set_background(bcsg_generator *generator, uint32_t rgba);
+
+/* Takes the next bytes of an output. False ends the writing with BCSG_WRITE_FAILED. */
+typedef bool bcsg_sink(void *context, const char *bytes, size_t length);
+
+/* The page is `width` by `height` pixels. With a height of 0, `width` is the longer side and the
+ * other follows the picture; with both 0 the longer side is 1024. */
+bcsg_status bcsg_write_svg(bcsg_generator *generator, uint32_t width, uint32_t height,
+                           bcsg_sink *sink, void *context);
+/* One line of JSON. */
+bcsg_status bcsg_write_json(bcsg_generator *generator, bcsg_sink *sink, void *context);
+/* BCSG_INVALID in a space that has no text form. */
+bcsg_status bcsg_write_text(bcsg_generator *generator, bcsg_sink *sink, void *context);
+
+/* ---- Asking the grammar ---- */
+
+const char *bcsg_grammar_name(const bcsg_grammar *grammar);
+const char *bcsg_space_name(const bcsg_grammar *grammar);
+/* Each returns NULL past the last. */
+const char *bcsg_label_name(const bcsg_grammar *grammar, size_t label);
+const char *bcsg_counter_name(const bcsg_grammar *grammar, size_t counter);
+const char *bcsg_param_name(const bcsg_grammar *grammar, size_t param);
+const char *bcsg_rule_name(const bcsg_grammar *grammar, size_t rule);
+bool bcsg_param_is_colour(const bcsg_grammar *grammar, size_t param);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
