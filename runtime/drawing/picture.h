@@ -55,6 +55,9 @@ struct bcsg_painter {
                   const bcsg_ink *ink);
     void (*caption)(bcsg_painter *painter, const bcsg_caption *caption);
     bcsg_status status; /* a painter sets a failure here, and the picture soon stops painting */
+    /* Keeps what follows inside `box`, in place of any earlier one; a NULL box lifts it. A painter
+     * that cannot clip leaves this NULL. */
+    void (*clip)(bcsg_painter *painter, const bcsg_box *box);
 };
 
 typedef struct bcsg_picture bcsg_picture;
