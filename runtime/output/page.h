@@ -33,6 +33,8 @@ bcsg_status bcsg_lay_out_page(const bcsg_picture *picture, uint32_t width, uint3
 bcsg_matrix bcsg_matrix_on_page(const bcsg_page *page, const bcsg_matrix *matrix);
 /* The same for a box of the picture. The result has x0 <= x1 and y0 <= y1, unless it is empty. */
 bcsg_box bcsg_box_on_page(const bcsg_page *page, const bcsg_box *box);
+/* What two boxes share; all zeros where that has no area. */
+bcsg_box bcsg_common_box(const bcsg_box *a, const bcsg_box *b);
 /* In pixels. 0 where the ink has no stroke to be seen. */
 double bcsg_stroke_on_page(const bcsg_page *page, const bcsg_ink *ink);
 

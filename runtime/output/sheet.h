@@ -23,6 +23,7 @@ typedef struct bcsg_sheet {
     /* In: the wanted size, as in bcsg_write_svg, but with both 0 it grows with `count`.
      * Out: the size to write the picture at, which puts the tiles on whole pixels. */
     uint32_t width, height;
+    uint32_t columns, pitch; /* out: the pitch is the pixels from one column to the next */
 } bcsg_sheet;
 
 /* Settles the sheet's size and fills `picture`, which is valid as long as `sheet` is. BCSG_INVALID

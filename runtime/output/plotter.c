@@ -1,0 +1,180 @@
+/* The painter behind every format. It puts shapes on the page, drops those that cannot be seen, and
+ * joins a run of one ink into one path, which is smaller and quicker and shows no seam where shapes
+ * touch. Shapes join only if their union looks like one over the other: the ink is opaque and is a
+ * fill or a stroke but not both, and fills all wind the same way, so that overlaps cannot cancel.
+ */
+#include "output/plotter.h"
+
+#include "output/tracing.h"
+
+#include <math.h>
+#include <string.h>
+
+/* XML parsers limit an attribute's length, and renderers slow down on long paths. A lattice gets
+ * longer ones, since a seam can show where one path ends and the next begins. */
+enum { POINTS_IN_JOINED_PATH = 8192, POINTS_IN_JOINED_LATTICE_PATH = 131072 };
+
+/* In ems. From the middle of a capital letter down to the baseline, which not all viewers can find
+ * by themselves. */
+static const double plotted_baseline_drop = 0.36;
+/* In pixels. Fonts fail on text beyond these. */
+static const double smallest_plotted_em = 0.05, longest_plotted_text = 2e6;
+
+typedef struct page_painter {
+    bcsg_painter base;
+    const bcsg_page *page;
+    bcsg_plotter *plotter;
+    bcsg_box shown; /* the page's, within the picture's clip */
+    size_t path_limit;
+    size_t path_points; /* 0 where no path is open */
+    bcsg_ink path_ink;
+} page_painter;
+
+static void end_plotted_path(page_painter *painter)
+{
+    if (painter->path_points > 0)
+        painter->plotter->end_path(painter->plotter, &painter->path_ink);
+    painter->path_points = 0;
+}
+
+static bcsg_ink ink_on_page(const bcsg_page *page, const bcsg_ink *ink)
+{
+    const double width = bcsg_stroke_on_page(page, ink);
+    return (bcsg_ink){ink->fill & 0xff ? ink->fill : 0, width > 0 ? ink->stroke : 0, width};
+}
+
+static bool may_join_a_path(const bcsg_outline *outline, const bcsg_ink *ink)
+{
+    if (ink->fill == 0)
+        return (ink->stroke & 0xff) == 0xff;
+    return ink->stroke == 0 && (ink->fill & 0xff) == 0xff && outline->kind != BCSG_ANY_PATH;
+}
+
+static bool fits_open_path(const page_painter *painter, const bcsg_outline *outline,
+                           const bcsg_ink *ink)
+{
+    return painter->path_points > 0 &&
+           painter->path_points + outline->point_count <= painter->path_limit &&
+           ink->fill == painter->path_ink.fill && ink->stroke == painter->path_ink.stroke &&
+           ink->width == painter->path_ink.width;
+}
+
+static void plot_near_shape(page_painter *painter, const bcsg_outline *outline,
+                            const bcsg_matrix *to_pixels, const bcsg_ink *ink)
+{
+    const bool joins = may_join_a_path(outline, ink);
+    if (!joins || !fits_open_path(painter, outline, ink)) {
+        end_plotted_path(painter);
+        painter->path_ink = *ink;
+        painter->plotter->begin_path(painter->plotter, ink);
+    }
+    bcsg_trace_outline(outline, to_pixels, painter->plotter);
+    painter->path_points += outline->point_count;
+    if (!joins)
+        end_plotted_path(painter);
+}
+
+/* The fill and the stroke go separately, since fencing makes them different paths. */
+static void plot_far_shape(page_painter *painter, const bcsg_outline *outline,
+                           const bcsg_matrix *to_pixels, const bcsg_ink *ink, const bcsg_box *seen)
+{
+    const bcsg_ink passes[] = {{ink->fill, 0, 0}, {0, ink->stroke, ink->width}};
+    end_plotted_path(painter);
+    for (size_t i = 0; i < 2; i++) {
+        if (passes[i].fill == 0 && passes[i].stroke == 0)
+            continue;
+        painter->plotter->begin_path(painter->plotter, &passes[i]);
+        bcsg_trace_fenced_outline(outline, to_pixels, seen, passes[i].fill != 0, painter->plotter);
+        painter->plotter->end_path(painter->plotter, &passes[i]);
+    }
+}
+
+static void plot_shape(bcsg_painter *base, const bcsg_outline *outline, const bcsg_matrix *matrix,
+                       const bcsg_ink *picture_ink)
+{
+    page_painter *painter = (page_painter *)base;
+    const bcsg_ink ink = ink_on_page(painter->page, picture_ink);
+    const bcsg_matrix to_pixels = bcsg_matrix_on_page(painter->page, matrix);
+    const bcsg_box seen = bcsg_widened_box(&painter->shown, ink.width / 2);
+    bcsg_box box;
+    if (base->status != BCSG_OK || (ink.fill == 0 && ink.stroke == 0) ||
+        !bcsg_measure_outline(outline, &to_pixels, &box) || !bcsg_boxes_meet(&seen, &box))
+        return;
+
+    const double width = box.x1 - box.x0, height = box.y1 - box.y0;
+    const bcsg_box fence = bcsg_fence_around(&seen);
+    painter->plotter->shape_extent = (width > height ? width : height) + ink.width;
+    if (bcsg_box_holds(&fence, &box))
+        plot_near_shape(painter, outline, &to_pixels, &ink);
+    else
+        plot_far_shape(painter, outline, &to_pixels, &ink, &seen);
+    base->status = painter->plotter->status;
+}
+
+static void plot_caption(bcsg_painter *base, const bcsg_caption *caption)
+{
+    page_painter *painter = (page_painter *)base;
+    const bcsg_page *page = painter->page;
+    const double size = caption->size * page->scale, length = size * (double)strlen(caption->text);
+    const double x = page->left + caption->x * page->scale,
+                 y = page->top - caption->y * page->scale;
+    const bcsg_box reach = {x - length, y - size, x + length, y + size};
+    const bool has_size =
+        size >= smallest_plotted_em && length > 0 && length <= longest_plotted_text;
+    if (base->status != BCSG_OK || !has_size || (caption->colour & 0xff) == 0 ||
+        !bcsg_boxes_meet(&painter->shown, &reach))
+        return;
+
+    const bcsg_caption placed = {caption->text, x, y + plotted_baseline_drop * size, size,
+                                 caption->colour};
+    end_plotted_path(painter);
+    painter->plotter->text(painter->plotter, &placed);
+    base->status = painter->plotter->status;
+}
+
+static void plot_clip(bcsg_painter *base, const bcsg_box *box)
+{
+    page_painter *painter = (page_painter *)base;
+    const bcsg_page *page = painter->page;
+    painter->shown = page->shown;
+    if (box) {
+        const bcsg_box pixels = bcsg_box_on_page(page, box);
+        painter->shown = bcsg_common_box(&page->shown, &pixels);
+    }
+    /* A view that misses the page's edge by a rounding error needs no clip. */
+    const bcsg_box whole = {0, 0, page->width, page->height};
+    const bcsg_box generous = bcsg_widened_box(&painter->shown, 1e-6);
+    end_plotted_path(painter);
+    painter->plotter->clip(painter->plotter,
+                           bcsg_box_holds(&generous, &whole) ? NULL : &painter->shown);
+}
+
+static void plot_background(const bcsg_page *page, uint32_t colour, bcsg_plotter *plotter)
+{
+    const bcsg_ink ink = {colour, 0, 0};
+    plotter->shape_extent = fmax(page->width, page->height);
+    plotter->begin_path(plotter, &ink);
+    plotter->move(plotter, (bcsg_pixel_point){0, 0});
+    plotter->line(plotter, (bcsg_pixel_point){page->width, 0});
+    plotter->line(plotter, (bcsg_pixel_point){page->width, page->height});
+    plotter->line(plotter, (bcsg_pixel_point){0, page->height});
+    plotter->close(plotter);
+    plotter->end_path(plotter, &ink);
+}
+
+bcsg_status bcsg_plot_picture(const bcsg_picture *picture, const bcsg_page *page,
+                              bcsg_plotter *plotter, bcsg_memory *memory)
+{
+    page_painter painter = {
+        .base = {.shape = plot_shape, .caption = plot_caption, .clip = plot_clip},
+        .page = page,
+        .plotter = plotter,
+        .path_limit = picture->on_lattice ? POINTS_IN_JOINED_LATTICE_PATH : POINTS_IN_JOINED_PATH};
+    if (picture->background & 0xff)
+        plot_background(page, picture->background, plotter);
+    plot_clip(&painter.base, NULL);
+    const bcsg_status status = picture->paint(picture, &painter.base, memory);
+    end_plotted_path(&painter);
+    plotter->clip(plotter, NULL);
+    return plotter->status != BCSG_OK ? plotter->status : status;
+}

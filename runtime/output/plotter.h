@@ -1,0 +1,38 @@
+/* What a format has to draw, once all that the formats must agree on is settled. Everything is in
+ * pixels, with y down, and is finite and within a few page sizes of the page. */
+#ifndef BCSG_OUTPUT_PLOTTER_H
+#define BCSG_OUTPUT_PLOTTER_H
+
+#include "output/page.h"
+
+typedef struct bcsg_pixel_point {
+    double x, y;
+} bcsg_pixel_point;
+
+/* Implementations embed this as their first member. */
+typedef struct bcsg_plotter bcsg_plotter;
+struct bcsg_plotter {
+    /* A path lies between these two, and both get its ink, in which a colour that paints nothing
+     * is 0. It is filled by the non-zero rule. */
+    void (*begin_path)(bcsg_plotter *plotter, const bcsg_ink *ink);
+    void (*end_path)(bcsg_plotter *plotter, const bcsg_ink *ink);
+    /* Every subpath starts with a move, or is one circle, anticlockwise to the eye. */
+    void (*move)(bcsg_plotter *plotter, bcsg_pixel_point to);
+    void (*line)(bcsg_plotter *plotter, bcsg_pixel_point to);
+    void (*curve)(bcsg_plotter *plotter, const bcsg_pixel_point controls_and_end[3]);
+    void (*close)(bcsg_plotter *plotter);
+    void (*circle)(bcsg_plotter *plotter, bcsg_pixel_point centre, double radius);
+    /* Here (x, y) is the middle of the baseline. */
+    void (*text)(bcsg_plotter *plotter, const bcsg_caption *caption);
+    /* In place of any earlier box; NULL lifts it. */
+    void (*clip)(bcsg_plotter *plotter, const bcsg_box *box);
+
+    double shape_extent; /* the longer side of the shape being traced, to choose digits by */
+    bcsg_status status;  /* a plotter sets a failure here */
+};
+
+/* Draws the background and then the picture. Leaves no path open and no clip set. */
+bcsg_status bcsg_plot_picture(const bcsg_picture *picture, const bcsg_page *page,
+                              bcsg_plotter *plotter, bcsg_memory *memory);
+
+#endif

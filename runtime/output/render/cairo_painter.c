@@ -1,0 +1,206 @@
+/* A plotter that draws with cairo. It gets the very paths that the SVG gets, already within the
+ * range of cairo's fixed-point numbers. Cairo's errors are sticky, so they are read once a path. */
+#include "output/render/cairo_painter.h"
+
+#include "output/plotter.h"
+#include "output/utf8.h"
+
+#include <math.h>
+#include <string.h>
+
+/* In pixels. Larger text is drawn from outlines of this size, as FreeType has a limit of its own.
+ */
+static const double largest_glyph_size = 256;
+/* In pixels. Cairo's default turns small discs into visibly smaller polygons. */
+static const double curve_tolerance = 0.02;
+
+typedef struct reference_plotter {
+    bcsg_plotter base;
+    cairo_t *cairo;
+    bcsg_memory *memory;
+} reference_plotter;
+
+bcsg_status bcsg_status_from_cairo(cairo_status_t status)
+{
+    switch (status) {
+    case CAIRO_STATUS_SUCCESS:
+        return BCSG_OK;
+    case CAIRO_STATUS_NO_MEMORY:
+        return BCSG_NO_MEMORY;
+    case CAIRO_STATUS_WRITE_ERROR:
+        return BCSG_WRITE_FAILED;
+    default:
+        return BCSG_INVALID;
+    }
+}
+
+char *bcsg_printable_copy(const char *text, bcsg_memory *memory)
+{
+    /* At worst each byte becomes the three of U+FFFD. */
+    char *copy = bcsg_allocate(memory, strlen(text) + 1, 3);
+    for (char *end = copy; end && *text;) {
+        const bcsg_character character = bcsg_take_printable(&text);
+        end = stpcpy(end, character.bytes);
+    }
+    return copy;
+}
+
+static cairo_t *context_of(bcsg_plotter *plotter)
+{
+    return ((reference_plotter *)plotter)->cairo;
+}
+
+static void note_errors(bcsg_plotter *plotter)
+{
+    if (plotter->status == BCSG_OK)
+        plotter->status = bcsg_status_from_cairo(cairo_status(context_of(plotter)));
+}
+
+static void use_colour(cairo_t *cairo, uint32_t rgba)
+{
+    cairo_set_source_rgba(cairo, (rgba >> 24) / 255.0, (rgba >> 16 & 0xff) / 255.0,
+                          (rgba >> 8 & 0xff) / 255.0, (rgba & 0xff) / 255.0);
+}
+
+static void begin_path(bcsg_plotter *plotter, const bcsg_ink *ink)
+{
+    cairo_set_line_width(context_of(plotter), ink->width);
+}
+
+static void end_path(bcsg_plotter *plotter, const bcsg_ink *ink)
+{
+    cairo_t *cairo = context_of(plotter);
+    if (ink->fill) {
+        use_colour(cairo, ink->fill);
+        cairo_fill_preserve(cairo);
+    }
+    if (ink->stroke) {
+        use_colour(cairo, ink->stroke);
+        cairo_stroke_preserve(cairo);
+    }
+    cairo_new_path(cairo);
+    note_errors(plotter);
+}
+
+static void move_to(bcsg_plotter *plotter, bcsg_pixel_point to)
+{
+    cairo_move_to(context_of(plotter), to.x, to.y);
+}
+
+static void line_to(bcsg_plotter *plotter, bcsg_pixel_point to)
+{
+    cairo_line_to(context_of(plotter), to.x, to.y);
+}
+
+static void curve_to(bcsg_plotter *plotter, const bcsg_pixel_point points[3])
+{
+    cairo_curve_to(context_of(plotter), points[0].x, points[0].y, points[1].x, points[1].y,
+                   points[2].x, points[2].y);
+}
+
+static void close_subpath(bcsg_plotter *plotter)
+{
+    cairo_close_path(context_of(plotter));
+}
+
+static void add_circle(bcsg_plotter *plotter, bcsg_pixel_point centre, double radius)
+{
+    cairo_t *cairo = context_of(plotter);
+    cairo_new_sub_path(cairo);
+    /* By quarters, or cairo would draw a small circle as two bulging halves. */
+    for (int quarter = 0; quarter < 4; quarter++)
+        cairo_arc_negative(cairo, centre.x, centre.y, radius, -quarter * M_PI_2,
+                           -(quarter + 1) * M_PI_2);
+    cairo_close_path(cairo);
+}
+
+static void fill_enlarged_text(cairo_t *cairo, const char *text, bcsg_pixel_point start,
+                               double factor)
+{
+    cairo_move_to(cairo, 0, 0);
+    cairo_text_path(cairo, text);
+    cairo_path_t *glyphs = cairo_copy_path(cairo);
+    cairo_new_path(cairo);
+    cairo_save(cairo);
+    cairo_translate(cairo, start.x, start.y);
+    cairo_scale(cairo, factor, factor);
+    cairo_append_path(cairo, glyphs);
+    cairo_restore(cairo);
+    cairo_fill(cairo);
+    cairo_path_destroy(glyphs);
+}
+
+static void draw_text(bcsg_plotter *plotter, const bcsg_caption *caption)
+{
+    cairo_t *cairo = context_of(plotter);
+    bcsg_memory *memory = ((reference_plotter *)plotter)->memory;
+    char *text = bcsg_printable_copy(caption->text, memory);
+    if (!text) {
+        plotter->status = memory->refusal;
+        return;
+    }
+    const double size = fmin(caption->size, largest_glyph_size), factor = caption->size / size;
+    cairo_text_extents_t extents;
+    cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(cairo, size);
+    cairo_text_extents(cairo, text, &extents);
+    const bcsg_pixel_point start = {caption->x - extents.x_advance * factor / 2, caption->y};
+    use_colour(cairo, caption->colour);
+    /* Cairo puts glyph images on whole pixels, which spaces small text badly. */
+    if (factor > 1 || cairo_surface_get_type(cairo_get_target(cairo)) == CAIRO_SURFACE_TYPE_IMAGE) {
+        fill_enlarged_text(cairo, text, start, factor);
+    } else {
+        cairo_move_to(cairo, start.x, start.y);
+        cairo_show_text(cairo, text);
+        cairo_new_path(cairo);
+    }
+    bcsg_release(memory, text);
+    note_errors(plotter);
+}
+
+static void set_clip(bcsg_plotter *plotter, const bcsg_box *box)
+{
+    cairo_t *cairo = context_of(plotter);
+    cairo_reset_clip(cairo);
+    if (box) {
+        cairo_rectangle(cairo, box->x0, box->y0, box->x1 - box->x0, box->y1 - box->y0);
+        cairo_clip(cairo);
+    }
+    note_errors(plotter);
+}
+
+/* Without the desktop's hinting, which would make the bytes depend on its settings. */
+static void use_plain_fonts(cairo_t *cairo)
+{
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    cairo_set_font_options(cairo, options);
+    cairo_font_options_destroy(options);
+}
+
+bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *page,
+                                  cairo_surface_t *surface, double unit, bcsg_memory *memory)
+{
+    cairo_t *cairo = cairo_create(surface);
+    reference_plotter plotter = {.base = {.begin_path = begin_path,
+                                          .end_path = end_path,
+                                          .move = move_to,
+                                          .line = line_to,
+                                          .curve = curve_to,
+                                          .close = close_subpath,
+                                          .circle = add_circle,
+                                          .text = draw_text,
+                                          .clip = set_clip},
+                                 .cairo = cairo,
+                                 .memory = memory};
+    cairo_scale(cairo, unit, unit);
+    cairo_set_tolerance(cairo, curve_tolerance * unit);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+    use_plain_fonts(cairo);
+    const bcsg_status status = bcsg_plot_picture(picture, page, &plotter.base, memory);
+    cairo_destroy(cairo);
+    return status;
+}

@@ -1,0 +1,18 @@
+/* Pictures on any surface of cairo. This is the reference that a faster way must agree with. */
+#ifndef BCSG_OUTPUT_RENDER_CAIRO_PAINTER_H
+#define BCSG_OUTPUT_RENDER_CAIRO_PAINTER_H
+
+#include "output/page.h"
+
+#include <cairo.h>
+
+/* `unit` is a pixel in the surface's own units. */
+bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *page,
+                                  cairo_surface_t *surface, double unit, bcsg_memory *memory);
+
+bcsg_status bcsg_status_from_cairo(cairo_status_t status);
+
+/* A copy, to be released, with nothing in it that cairo rejects. NULL where memory is short. */
+char *bcsg_printable_copy(const char *text, bcsg_memory *memory);
+
+#endif

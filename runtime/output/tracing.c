@@ -1,0 +1,254 @@
+/* Walks outlines for a plotter. One that reaches far beyond the page would overflow the fixed-point
+ * numbers of cairo and of viewers, so it is fenced: its lines are cut where they cross the fence,
+ * and what lies outside is pressed flat against it, which keeps every winding number inside. Its
+ * curves are halved until each piece is either within the fence or out of sight. */
+#include "output/tracing.h"
+
+#include <math.h>
+
+/* Differences of coordinates up to this do not overflow. */
+static const double largest_traced_coordinate = 1e300;
+/* By then a double has no digits left to place a piece with. */
+enum { MOST_CURVE_HALVINGS = 64 };
+
+static bcsg_pixel_point traced_point(const bcsg_outline *outline, size_t index,
+                                     const bcsg_matrix *m)
+{
+    const double x = outline->points[2 * index], y = outline->points[2 * index + 1];
+    return (bcsg_pixel_point){m->a * x + m->c * y + m->e, m->b * x + m->d * y + m->f};
+}
+
+static void stretch_traced_box(bcsg_box *box, bcsg_pixel_point point)
+{
+    box->x0 = point.x < box->x0 ? point.x : box->x0;
+    box->y0 = point.y < box->y0 ? point.y : box->y0;
+    box->x1 = point.x > box->x1 ? point.x : box->x1;
+    box->y1 = point.y > box->y1 ? point.y : box->y1;
+}
+
+bool bcsg_measure_outline(const bcsg_outline *outline, const bcsg_matrix *to_pixels, bcsg_box *box)
+{
+    *box = (bcsg_box){HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+    for (size_t i = 0; i < outline->point_count; i++) {
+        const bcsg_pixel_point point = traced_point(outline, i, to_pixels);
+        if (!(fabs(point.x) + fabs(point.y) <= largest_traced_coordinate))
+            return false;
+        stretch_traced_box(box, point);
+    }
+    return outline->point_count > 0;
+}
+
+/* ---- Outlines near the page ---- */
+
+static bool keeps_circles_round(const bcsg_matrix *m)
+{
+    const double as_turn = fabs(m->a - m->d) + fabs(m->b + m->c);
+    const double as_mirror = fabs(m->a + m->d) + fabs(m->b - m->c);
+    const double tolerance = 1e-9 * (fabs(m->a) + fabs(m->b));
+    return as_turn <= tolerance || as_mirror <= tolerance;
+}
+
+static void trace_forwards(const bcsg_outline *outline, const bcsg_matrix *m, bcsg_plotter *plotter)
+{
+    bcsg_pixel_point start = traced_point(outline, 0, m);
+    bool is_open = false;
+    for (size_t i = 0, next = 0; i < outline->verb_count; i++) {
+        const uint8_t verb = outline->verbs[i];
+        if (verb == BCSG_CLOSE) {
+            if (is_open)
+                plotter->close(plotter);
+            is_open = false;
+            continue;
+        }
+        if (verb == BCSG_MOVE)
+            start = traced_point(outline, next++, m);
+        if (verb == BCSG_MOVE || !is_open)
+            plotter->move(plotter, start);
+        is_open = true;
+        if (verb == BCSG_LINE) {
+            plotter->line(plotter, traced_point(outline, next++, m));
+        } else if (verb == BCSG_CURVE) {
+            bcsg_pixel_point points[3];
+            for (size_t k = 0; k < 3; k++)
+                points[k] = traced_point(outline, next++, m);
+            plotter->curve(plotter, points);
+        }
+    }
+}
+
+/* Only for an outline that is one closed subpath. */
+static void trace_backwards(const bcsg_outline *outline, const bcsg_matrix *m,
+                            bcsg_plotter *plotter)
+{
+    size_t at = outline->point_count - 1;
+    plotter->move(plotter, traced_point(outline, at, m));
+    for (size_t i = outline->verb_count; i-- > 1;) {
+        if (outline->verbs[i] == BCSG_LINE) {
+            plotter->line(plotter, traced_point(outline, --at, m));
+        } else if (outline->verbs[i] == BCSG_CURVE) {
+            bcsg_pixel_point points[3];
+            for (size_t k = 0; k < 3; k++)
+                points[k] = traced_point(outline, --at, m);
+            plotter->curve(plotter, points);
+        }
+    }
+    plotter->close(plotter);
+}
+
+void bcsg_trace_outline(const bcsg_outline *outline, const bcsg_matrix *to_pixels,
+                        bcsg_plotter *plotter)
+{
+    const bcsg_matrix *m = to_pixels;
+    /* The page turns y over, so it is a positive determinant that shows a mirror. */
+    const bool is_mirrored = m->a * m->d > m->b * m->c;
+    if (outline->kind == BCSG_DISC && keeps_circles_round(m)) {
+        const bcsg_pixel_point centre = {(m->a + m->c) / 2 + m->e, (m->b + m->d) / 2 + m->f};
+        plotter->circle(plotter, centre, sqrt(m->a * m->a + m->b * m->b) / 2);
+    } else if (outline->kind != BCSG_ANY_PATH && is_mirrored) {
+        trace_backwards(outline, m, plotter);
+    } else {
+        trace_forwards(outline, m, plotter);
+    }
+}
+
+/* ---- Outlines that reach far beyond it ---- */
+
+/* A plotter that takes any coordinates, and hands fenced ones to another. */
+typedef struct fenced_plotter {
+    bcsg_plotter base;
+    bcsg_plotter *target;
+    bcsg_box seen, fence;
+    bcsg_pixel_point start, at; /* as they were given */
+    bool is_fill, is_open;
+} fenced_plotter;
+
+static bcsg_pixel_point pressed_to_fence(const bcsg_box *fence, bcsg_pixel_point point)
+{
+    return (bcsg_pixel_point){fmin(fmax(point.x, fence->x0), fence->x1),
+                              fmin(fmax(point.y, fence->y0), fence->y1)};
+}
+
+/* The other coordinate where a line from (u0, v0) to (u1, v1) has u = edge. Starting from the
+ * nearer end keeps the digits that the further one has lost. */
+static double fence_crossing(double u0, double v0, double u1, double v1, double edge)
+{
+    if (fabs(edge - u0) > fabs(edge - u1))
+        return v1 + (edge - u1) / (u0 - u1) * (v0 - v1);
+    return v0 + (edge - u0) / (u1 - u0) * (v1 - v0);
+}
+
+/* Lists the edges that lie strictly between two coordinates, in the order they are met. */
+static size_t fence_edges_between(double from, double to, double low, double high, double edges[2])
+{
+    const double ordered[] = {from < to ? low : high, from < to ? high : low};
+    size_t count = 0;
+    for (size_t i = 0; i < 2; i++)
+        if (fmin(from, to) < ordered[i] && ordered[i] < fmax(from, to))
+            edges[count++] = ordered[i];
+    return count;
+}
+
+/* For a line that crosses neither the left nor the right edge. */
+static void fence_line_in_column(fenced_plotter *fenced, bcsg_pixel_point to)
+{
+    const bcsg_pixel_point from = fenced->at;
+    double edges[2];
+    const size_t count =
+        fence_edges_between(from.y, to.y, fenced->fence.y0, fenced->fence.y1, edges);
+    for (size_t i = 0; i < count; i++) {
+        const bcsg_pixel_point cut = {fence_crossing(from.y, from.x, to.y, to.x, edges[i]),
+                                      edges[i]};
+        fenced->target->line(fenced->target, pressed_to_fence(&fenced->fence, cut));
+    }
+    fenced->target->line(fenced->target, pressed_to_fence(&fenced->fence, to));
+    fenced->at = to;
+}
+
+static void fence_line(bcsg_plotter *plotter, bcsg_pixel_point to)
+{
+    fenced_plotter *fenced = (fenced_plotter *)plotter;
+    const bcsg_pixel_point from = fenced->at;
+    double edges[2];
+    const size_t count =
+        fence_edges_between(from.x, to.x, fenced->fence.x0, fenced->fence.x1, edges);
+    for (size_t i = 0; i < count; i++) {
+        const bcsg_pixel_point cut = {edges[i],
+                                      fence_crossing(from.x, from.y, to.x, to.y, edges[i])};
+        fence_line_in_column(fenced, cut);
+    }
+    fence_line_in_column(fenced, to);
+}
+
+static bcsg_pixel_point halfway_on_curve(bcsg_pixel_point a, bcsg_pixel_point b)
+{
+    return (bcsg_pixel_point){(a.x + b.x) / 2, (a.y + b.y) / 2};
+}
+
+static void fence_curve_piece(fenced_plotter *fenced, const bcsg_pixel_point points[3],
+                              int halvings)
+{
+    bcsg_box hull = {fenced->at.x, fenced->at.y, fenced->at.x, fenced->at.y};
+    for (size_t i = 0; i < 3; i++)
+        stretch_traced_box(&hull, points[i]);
+    if (bcsg_box_holds(&fenced->fence, &hull)) {
+        fenced->target->curve(fenced->target, points);
+        fenced->at = points[2];
+    } else if (!bcsg_boxes_meet(&fenced->seen, &hull) || halvings == MOST_CURVE_HALVINGS) {
+        fence_line(&fenced->base, points[2]);
+    } else {
+        const bcsg_pixel_point between = halfway_on_curve(points[0], points[1]);
+        bcsg_pixel_point first[3], second[3];
+        first[0] = halfway_on_curve(fenced->at, points[0]);
+        first[1] = halfway_on_curve(first[0], between);
+        second[2] = points[2];
+        second[1] = halfway_on_curve(points[1], points[2]);
+        second[0] = halfway_on_curve(between, second[1]);
+        first[2] = halfway_on_curve(first[1], second[0]);
+        fence_curve_piece(fenced, first, halvings + 1);
+        fence_curve_piece(fenced, second, halvings + 1);
+    }
+}
+
+static void fence_curve(bcsg_plotter *plotter, const bcsg_pixel_point controls_and_end[3])
+{
+    fence_curve_piece((fenced_plotter *)plotter, controls_and_end, 0);
+}
+
+static void fence_close(bcsg_plotter *plotter)
+{
+    fenced_plotter *fenced = (fenced_plotter *)plotter;
+    fence_line(plotter, fenced->start);
+    fenced->target->close(fenced->target);
+    fenced->is_open = false;
+}
+
+/* A renderer would close a fill between the pressed ends, which is another line. */
+static void finish_fenced_subpath(fenced_plotter *fenced)
+{
+    if (fenced->is_open && fenced->is_fill)
+        fence_close(&fenced->base);
+}
+
+static void fence_move(bcsg_plotter *plotter, bcsg_pixel_point to)
+{
+    fenced_plotter *fenced = (fenced_plotter *)plotter;
+    finish_fenced_subpath(fenced);
+    fenced->target->move(fenced->target, pressed_to_fence(&fenced->fence, to));
+    fenced->start = fenced->at = to;
+    fenced->is_open = true;
+}
+
+void bcsg_trace_fenced_outline(const bcsg_outline *outline, const bcsg_matrix *to_pixels,
+                               const bcsg_box *seen, bool is_fill, bcsg_plotter *plotter)
+{
+    fenced_plotter fenced = {.base = {.move = fence_move,
+                                      .line = fence_line,
+                                      .curve = fence_curve,
+                                      .close = fence_close},
+                             .target = plotter,
+                             .seen = *seen,
+                             .fence = bcsg_fence_around(seen),
+                             .is_fill = is_fill};
+    trace_forwards(outline, to_pixels, &fenced.base);
+    finish_fenced_subpath(&fenced);
+}
