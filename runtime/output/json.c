@@ -2,7 +2,7 @@
  * space needs nothing here. */
 #include "output/json.h"
 
-#include "output/utf8.h"
+#include "output/characters.h"
 
 #include <math.h>
 

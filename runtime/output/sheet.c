@@ -3,8 +3,8 @@
  * painter that moves that page into its square cell. */
 #include "output/sheet.h"
 
+#include "output/characters.h"
 #include "output/page.h"
-#include "output/utf8.h"
 
 #include <math.h>
 

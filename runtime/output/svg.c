@@ -4,8 +4,8 @@
 #include "output/svg.h"
 
 #include "base/writer.h"
+#include "output/characters.h"
 #include "output/plotter.h"
-#include "output/utf8.h"
 
 #include <math.h>
 

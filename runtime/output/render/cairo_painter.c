@@ -2,8 +2,8 @@
  * range of cairo's fixed-point numbers. Cairo's errors are sticky, so they are read once a path. */
 #include "output/render/cairo_painter.h"
 
+#include "output/characters.h"
 #include "output/plotter.h"
-#include "output/utf8.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Users' text, made safe for formats that reject a whole file over one bad byte. */
-#ifndef BCSG_OUTPUT_UTF8_H
-#define BCSG_OUTPUT_UTF8_H
+#ifndef BCSG_OUTPUT_CHARACTERS_H
+#define BCSG_OUTPUT_CHARACTERS_H
 
 #include "bcsg.h"
 

@@ -1,6 +1,6 @@
 /* A strict UTF-8 decoder. Overlong forms, surrogates and cut sequences cost one byte each and give
  * the replacement character, so decoding never passes the end of the text. */
-#include "output/utf8.h"
+#include "output/characters.h"
 
 #include <string.h>
 
