@@ -21,7 +21,15 @@ typedef struct source {
     size_t error_count;
     GPtrArray *diagnostics;
     GPtrArray *line_starts;
+    uint32_t *characters_before; /* each block of the text, so that a column is found at once */
+    GHashTable *reported;
+    struct diagnostic *latest; /* NULL where the latest report was dropped */
 } source;
+
+enum { SOURCE_MAX_BYTES = 16 * 1024 * 1024 };
+
+/* For text that is already as `source` holds it, and lives as long as the pool. */
+source *source_new(arena *pool, const char *name, const char *text);
 
 /* Decodes a file's bytes. What cannot be decoded is reported on the source that is returned. */
 source *source_decode(arena *pool, const char *name, const char *bytes, size_t length);
