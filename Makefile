@@ -3,6 +3,40 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
+MAKEFLAGS += --no-print-directory
+
+# Debian's names for all that the build, the tests and the linters need.
+PACKAGES := gcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev fonts-dejavu-core
+PACKAGES += libcunit1-dev python3 librsvg2-bin poppler-utils
+PACKAGES += clang-format clang-tidy
+
+.PHONY: setup
+setup: ## install what is missing (Debian), or name it
+	@if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then \
+	    echo "This is not Debian. Install your system's packages for: $(PACKAGES)"; exit 0; \
+	fi; \
+	missing=; for package in $(PACKAGES); do \
+	    dpkg-query -W -f '$${db:Status-Status}\n' $$package 2>/dev/null | grep -qx installed \
+	        || missing="$$missing $$package"; \
+	done; \
+	[ -n "$$missing" ] || exit 0; \
+	echo "Installing$$missing"; \
+	[ "$$(id -u)" = 0 ] && as_root= || as_root=sudo; \
+	$$as_root apt-get update; \
+	$$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing
+
+# Goals given with `setup` go to a second make, which starts once the packages are there. So no
+# rule below has to wait for them, even under -j.
+AFTER_SETUP := $(if $(filter setup,$(MAKECMDGOALS)),$(filter-out setup,$(MAKECMDGOALS)))
+ifneq ($(AFTER_SETUP),)
+.PHONY: after-setup $(AFTER_SETUP)
+$(AFTER_SETUP): after-setup
+	@:
+after-setup: setup
+	@$(MAKE) $(AFTER_SETUP)
+else
+
+# ---- The command and its libraries ----
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Fused multiply-adds would make a seed's form depend on the processor.
@@ -29,23 +63,33 @@ SPACES := $(notdir $(wildcard runtime/spaces/*))
 LIBRARIES := $(addprefix $(BUILD)/lib/,libbcsg-cli.a libbcsg-render.a libbcsg.a)
 HEADERS := $(BUILD)/include/bcsg.h $(BUILD)/include/bcsg/cli.h $(SPACES:%=$(BUILD)/include/bcsg/%.h)
 
-.PHONY: all clean
-all: $(BUILD)/bcsg $(LIBRARIES) $(HEADERS)
+PRODUCT := $(BUILD)/bcsg $(LIBRARIES) $(HEADERS)
+# The command as recipes run it, leaving the user's own cache alone.
+RUN_BCSG := XDG_CACHE_HOME=$(abspath $(BUILD))/cache $(BUILD)/bcsg
 
-clean:
+.PHONY: all clean help
+all: $(PRODUCT) ## build the command, build/bcsg, and its libraries
+
+clean: ## remove all that was built
 	rm -rf $(BUILD)
 
-$(BUILD)/compiler/%.o: INCLUDES = $(COMPILER_INCLUDES)
-$(BUILD)/runtime/cli/%.o: INCLUDES = $(HOSTED)
-$(BUILD)/runtime/output/render/%.o: INCLUDES = $(RENDER_INCLUDES)
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-10s %s\n", $$1, $$2 }' \
+	    $(filter-out %.d,$(MAKEFILE_LIST))
+
+$(BUILD)/compiler/%: INCLUDES = $(COMPILER_INCLUDES)
+$(BUILD)/runtime/%: INCLUDES =
+$(BUILD)/runtime/cli/%: INCLUDES = $(HOSTED)
+$(BUILD)/runtime/output/render/%: INCLUDES = $(RENDER_INCLUDES)
 # What a built program links with. SANITIZE reaches it too, since the libraries then need it.
-$(BUILD)/compiler/driver/toolchain.o: DEFINES = \
+$(BUILD)/compiler/driver/toolchain.%: DEFINES = \
     -DPROGRAM_LIBS='"$(RENDER_LIBS)"' -DPROGRAM_FLAGS='"$(SANITIZE)"'
+
+SOURCE_FLAGS = $(LANGUAGE) $(WARNINGS) $(RUNTIME_INCLUDES) $(INCLUDES) $(DEFINES) $(CPPFLAGS)
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(LANGUAGE) $(WARNINGS) $(RUNTIME_INCLUDES) $(INCLUDES) $(DEFINES) $(CPPFLAGS) $(CFLAGS) \
-	    $(SANITIZE) -MMD -MP -c $< -o $@
+	$(CC) $(SOURCE_FLAGS) $(CFLAGS) $(SANITIZE) -MMD -MP -c $< -o $@
 
 $(BUILD)/compiler/front/parser.c $(BUILD)/compiler/front/parser.h &: compiler/front/parser.y
 	@mkdir -p $(@D)
@@ -82,4 +126,38 @@ $(BUILD)/include/bcsg/%.h: compiler/driver/amalgamate.awk $(shell find runtime -
 	@mkdir -p $(@D)
 	awk -f $< runtime/spaces/$*/$*.h > $@
 
--include $(shell find $(BUILD)/compiler $(BUILD)/runtime -name '*.d' 2>/dev/null)
+# ---- The examples ----
+
+DEMO_GRAMMARS := $(sort $(wildcard grammars/*/*.bcsg))
+DEMO_PICTURES := $(DEMO_GRAMMARS:grammars/%.bcsg=$(BUILD)/demo/%.svg)
+DEMO_SEED ?= 1
+
+.PHONY: demo generated
+demo: $(BUILD)/demo/index.html ## draw every example, into build/demo
+	@echo "The gallery is $<"
+
+$(BUILD)/demo/%.svg: grammars/%.bcsg $(PRODUCT)
+	@mkdir -p $(@D)
+	$(RUN_BCSG) run $< --seed $(DEMO_SEED) -o $@
+
+$(BUILD)/demo/index.html: $(DEMO_PICTURES)
+	@mkdir -p $(@D)
+	@{ echo '<!doctype html><html lang="en"><meta charset="utf-8"><title>bcsg gallery</title>'; \
+	echo '<style>body { font: 16px sans-serif; max-width: 80em; margin: 2em auto; padding: 0 1em }'; \
+	echo 'section { display: grid; grid-template-columns: 2fr 3fr; gap: 0 2em; margin-top: 3em }'; \
+	echo 'h2 { grid-column: 1 / 3 } img { width: 100%; height: 28em; object-fit: contain }'; \
+	echo 'pre { margin: 0; padding: 1em; max-height: 34em; overflow: auto; font-size: 12px;'; \
+	echo 'background: #f5f5f2 }</style><h1>bcsg gallery</h1>'; \
+	for name in $(DEMO_GRAMMARS:grammars/%.bcsg=%); do \
+	    echo "<section><h2>$$name</h2><a href='$$name.svg'><img src='$$name.svg' alt='$$name'></a><pre>"; \
+	    sed 's/&/\&amp;/g; s/</\&lt;/g' grammars/$$name.bcsg; \
+	    echo '</pre></section>'; \
+	done; } > $@
+
+generated: $(PRODUCT) ## write generated/ again
+	$(RUN_BCSG) emit grammars/grid/letter-e.bcsg -o generated/letter-e.c
+
+include tests/tests.mk tests/lint.mk
+-include $(shell find $(BUILD)/compiler $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)
+
+endif

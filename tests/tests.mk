@@ -1,0 +1,38 @@
+# Tests and benchmarks. `make test` builds everything twice, plainly and under ASan and UBSan, and
+# tests/run.py runs the tests on both. `make test ONLY=language` picks tests by name.
+PYTHON ?= python3
+SANITIZED_BUILD := $(BUILD)/sanitized
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+UNIT_SOURCES := $(call sources_in,tests/unit)
+UNIT_SUITES := $(patsubst tests/unit/%_test.c,%,$(filter %_test.c,$(UNIT_SOURCES)))
+
+$(BUILD)/tests/unit/%: INCLUDES = $(COMPILER_INCLUDES) $(call system_headers,$(RENDER_PACKAGES) cunit)
+$(BUILD)/tests/unit/main.%: DEFINES = -DUNIT_SUITES='$(UNIT_SUITES:%=SUITE(%))'
+# The folder's time changes when a suite comes or goes.
+$(BUILD)/tests/unit/main.o: tests/unit
+$(call objects_of,$(UNIT_SOURCES)): | $(BUILD)/compiler/front/parser.h
+
+$(BUILD)/tests/unit-tests: $(call objects_of,$(UNIT_SOURCES)) \
+    $(filter-out %/driver/main.o,$(COMPILER_OBJECTS)) $(LIBRARIES)
+	$(CC) $(LDFLAGS) $(SANITIZE) $^ $(shell pkg-config --libs cunit) $(COMPILER_LIBS) $(RENDER_LIBS) -o $@
+
+.PHONY: test test-quick test-programs sanitized-test-programs bench
+test-programs: $(PRODUCT) $(BUILD)/tests/unit-tests
+
+sanitized-test-programs:
+	@$(MAKE) test-programs BUILD=$(SANITIZED_BUILD) SANITIZE='$(SANITIZERS)' CFLAGS='-O1 -g'
+
+test: test-programs sanitized-test-programs ## run the tests, also under ASan and UBSan; ONLY=NAME picks some
+	@$(PYTHON) tests/run.py --build $(BUILD) --build $(SANITIZED_BUILD) $(ONLY)
+
+test-quick: test-programs ## the same without the sanitizers
+	@$(PYTHON) tests/run.py --build $(BUILD) $(ONLY)
+
+$(BUILD)/tests/bench/%: INCLUDES = $(HOSTED)
+BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(call sources_in,tests/bench))
+$(BENCH_PROGRAMS): %: %.o
+	$(CC) $(LDFLAGS) $< -o $@
+
+bench: $(PRODUCT) $(BENCH_PROGRAMS) ## measure speed and memory against baselines; ONLY=NAME picks some
+	@$(PYTHON) -B tests/bench/run.py --build $(BUILD) $(ONLY)
