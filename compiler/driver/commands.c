@@ -1,0 +1,182 @@
+/* From a command line to the work. The compiler's own commands are in a table here. Those of a
+ * built program come from the runtime's table: their line is read here only to find the grammar and
+ * to refuse mistakes early, and is then handed to the program without the grammar. */
+#include "driver/commands.h"
+
+#include "cli/choices.h"
+#include "cli/request.h"
+#include "driver/launch.h"
+#include "driver/products.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define FIELD(name) offsetof(product_request, name)
+#define QUIET_OPTION                                                               \
+    {                                                                              \
+        "--quiet", NULL, bcsg_read_flag, FIELD(quiet), "report nothing but errors" \
+    }
+
+static const bcsg_option check_options[] = {QUIET_OPTION, {0}};
+
+static const bcsg_option emit_command_options[] = {
+    {"-o", "NAME.c", bcsg_read_text, FIELD(output), "with NAME.h beside it; - prints the code"},
+    {"--main", NULL, bcsg_read_flag, FIELD(with_main), "add a main, with the options of run"},
+    QUIET_OPTION,
+    {0},
+};
+
+static const bcsg_option build_options[] = {
+    {"-o", "PROGRAM", bcsg_read_text, FIELD(output), "the program to write"},
+    QUIET_OPTION,
+    {0},
+};
+
+typedef struct compiler_command {
+    bcsg_command syntax;
+    bool takes_many;
+    void (*perform)(const product_request *request, bcsg_outcome *outcome);
+} compiler_command;
+
+static const compiler_command compiler_commands[] = {
+    {{"check", "...", "Report errors and warnings, and build nothing", check_options},
+     true,
+     check_grammars},
+    {{"emit", " -o NAME.c", "Write a grammar as C", emit_command_options}, false, emit_files},
+    {{"build", " -o PROGRAM", "Compile a grammar into a program, with $CC", build_options},
+     false,
+     build_program},
+};
+enum { COMPILER_COMMAND_COUNT = G_N_ELEMENTS(compiler_commands) };
+
+static const bcsg_command *command_at(size_t index)
+{
+    if (index < COMPILER_COMMAND_COUNT)
+        return &compiler_commands[index].syntax;
+    index -= COMPILER_COMMAND_COUNT;
+    return index < BCSG_COMMAND_COUNT ? &bcsg_program_commands[index] : NULL;
+}
+
+static const char *command_name(const void *list, size_t index)
+{
+    (void)list;
+    const bcsg_command *command = command_at(index);
+    return command ? command->name : NULL;
+}
+
+static void print_overview(FILE *stream)
+{
+    fputs("usage: bcsg COMMAND G [OPTION...]\n\n"
+          "Compile a bag-context grammar G, which is a file or - for standard input.\n\n",
+          stream);
+    const bcsg_command *command;
+    for (size_t i = 0; (command = command_at(i)); i++) {
+        g_autofree char *usage = g_strconcat(command->name, " G", command->operands, NULL);
+        fprintf(stream, "  %-22s%s\n", usage, command->summary);
+    }
+    fputs("\nFor example: bcsg run maze.bcsg --seed 7 -o maze.svg\n"
+          "`bcsg COMMAND --help` lists a command's options; `bcsg --version` gives the version.\n",
+          stream);
+}
+
+/* False where the line only asked a question, or does not name its grammar. */
+static bool has_work(const bcsg_command *command, const bcsg_arguments *arguments, bool takes_many,
+                     bcsg_outcome *outcome)
+{
+    const bcsg_words *operands = &arguments->operands;
+    if (arguments->wants_help)
+        bcsg_print_help("bcsg", command, " G");
+    else if (arguments->wants_version)
+        bcsg_print_version();
+    else if (operands->count == 0)
+        bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s needs a grammar: bcsg %s G%s", command->name,
+                      command->name, command->operands);
+    else if (operands->count > 1 && !takes_many)
+        bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s takes one grammar, but got '%s' and '%s'",
+                      command->name, operands->items[0], operands->items[1]);
+    else
+        return true;
+    return false;
+}
+
+static void perform_in_compiler(const compiler_command *command, char *const *words,
+                                bcsg_outcome *outcome)
+{
+    product_request request = {0};
+    bcsg_arguments arguments = {0};
+    if (bcsg_read_arguments(&command->syntax, words, &request, &arguments, outcome) &&
+        has_work(&command->syntax, &arguments, command->takes_many, outcome)) {
+        request.grammars = arguments.operands;
+        command->perform(&request, outcome);
+    }
+    free(arguments.operands.items);
+}
+
+static void hand_over(const bcsg_command *command, char *const *words, bcsg_request *request,
+                      bcsg_outcome *outcome)
+{
+    const char *path = request->arguments.operands.items[0];
+    bcsg_name_grammar(request, path);
+    if (!bcsg_check_destinations(request, outcome))
+        return;
+    g_autoptr(GPtrArray) line = g_ptr_array_new();
+    g_ptr_array_add(line, "bcsg");
+    g_ptr_array_add(line, (char *)command->name);
+    for (; *words; words++)
+        if (*words != path)
+            g_ptr_array_add(line, *words);
+    g_ptr_array_add(line, NULL);
+
+    arena *pool = arena_new();
+    emitted program;
+    if (translate(pool, path, &(emit_options){.with_main = true}, request->quiet, &program,
+                  outcome)) {
+        g_setenv("BCSG_SOURCE", path, TRUE);
+        launch(&program, (char *const *)line->pdata, outcome);
+    }
+    arena_free(pool);
+}
+
+static void perform_in_program(const bcsg_command *command, char *const *words,
+                               bcsg_outcome *outcome)
+{
+    bcsg_request request = {0};
+    if (bcsg_read_request(command, words, &request, outcome) &&
+        has_work(command, &request.arguments, false, outcome))
+        hand_over(command, words, &request, outcome);
+    bcsg_free_request(&request);
+}
+
+static bool find_command(const char *name, size_t *index, bcsg_outcome *outcome)
+{
+    if (bcsg_has_extension(name, "bcsg"))
+        return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
+                             "a command comes first; did you mean 'bcsg run %s'?", name);
+    const bcsg_choices names = {"command", command_name, NULL, false};
+    return bcsg_cli_choose(&names, name, strlen(name), index, outcome);
+}
+
+int run_command_line(char *const *argv)
+{
+    bcsg_outcome outcome = {0};
+    const char *first = argv[1];
+    if (!first) {
+        print_overview(stderr);
+        return BCSG_EXIT_USAGE;
+    }
+    size_t index = 0;
+    if (g_str_equal(first, "--help") || g_str_equal(first, "-h") || g_str_equal(first, "help")) {
+        if (!argv[2])
+            print_overview(stdout);
+        else if (find_command(argv[2], &index, &outcome))
+            bcsg_print_help("bcsg", command_at(index), " G");
+    } else if (g_str_equal(first, "--version")) {
+        bcsg_print_version();
+    } else if (find_command(first, &index, &outcome)) {
+        if (index < COMPILER_COMMAND_COUNT)
+            perform_in_compiler(&compiler_commands[index], argv + 2, &outcome);
+        else
+            perform_in_program(command_at(index), argv + 2, &outcome);
+    }
+    return bcsg_cli_conclude(&outcome, "bcsg");
+}

@@ -1,0 +1,220 @@
+/* Finds $CC and the runtime, and runs the one on the other. $CC is split into words here and never
+ * reaches a shell. The runtime lies beside the executable in a build tree and one level up once
+ * installed, so either may be moved. Tools and libraries are known by path, size and time, which is
+ * much quicker than asking or reading them. */
+#include "driver/toolchain.h"
+
+#include "cli/files.h"
+
+#include <errno.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ;
+
+enum { KEY_DIGITS = 32 };
+
+static const char *const runtime_libraries[] = {"libbcsg-cli.a", "libbcsg-render.a", "libbcsg.a"};
+
+/* False where there are none, or a quote is left open. */
+static bool add_words(GPtrArray *words, const char *line)
+{
+    g_auto(GStrv) split = NULL;
+    if (!g_shell_parse_argv(line, NULL, &split, NULL))
+        return false;
+    for (char **word = split; *word; word++)
+        g_ptr_array_add(words, g_strdup(*word));
+    return true;
+}
+
+static bool add_compiler(GPtrArray *words, bcsg_outcome *outcome)
+{
+    const char *chosen = g_getenv("CC");
+    if (chosen && chosen[strspn(chosen, " \t")] != '\0') {
+        if (!add_words(words, chosen))
+            return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot make sense of CC=%s", chosen);
+        g_autofree char *path = g_find_program_in_path(words->pdata[0]);
+        return path || bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
+                                     "cannot find the C compiler '%s', which $CC names",
+                                     (char *)words->pdata[0]);
+    }
+    static const char *const usual[] = {"cc", "gcc", "clang"};
+    for (size_t i = 0; i < G_N_ELEMENTS(usual); i++) {
+        g_autofree char *path = g_find_program_in_path(usual[i]);
+        if (path)
+            return add_words(words, usual[i]);
+    }
+    return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
+                         "cannot find a C compiler, which running a grammar needs\n"
+                         "  install gcc or clang (on Debian: apt install gcc), or name one in $CC");
+}
+
+/* The folder that holds include/ and lib/, or NULL. */
+static char *find_runtime(bcsg_outcome *outcome)
+{
+    g_autofree char *executable = realpath("/proc/self/exe", NULL);
+    if (!executable) {
+        g_autofree char *on_path = g_find_program_in_path("bcsg");
+        executable = on_path ? realpath(on_path, NULL) : NULL;
+    }
+    g_autofree char *beside = g_path_get_dirname(executable ? executable : ".");
+    g_autofree char *above = g_path_get_dirname(beside);
+    const char *const homes[] = {beside, above};
+    for (size_t i = 0; i < G_N_ELEMENTS(homes); i++) {
+        g_autofree char *library = g_build_filename(homes[i], "lib", "libbcsg.a", NULL);
+        if (access(library, R_OK) == 0)
+            return g_strdup(homes[i]);
+    }
+    bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
+                  "cannot find the runtime: there is no lib/libbcsg.a in %s or %s", beside, above);
+    return NULL;
+}
+
+static void digest_text(GChecksum *digest, const char *text)
+{
+    g_checksum_update(digest, (const guchar *)text, (gssize)strlen(text) + 1);
+}
+
+static void digest_file_identity(GChecksum *digest, const char *path)
+{
+    g_autofree char *real = path ? realpath(path, NULL) : NULL;
+    struct stat status;
+    if (!real || stat(real, &status) != 0)
+        return;
+    const int64_t facts[] = {status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+    digest_text(digest, real);
+    g_checksum_update(digest, (const guchar *)facts, sizeof facts);
+}
+
+/* A new header comes with new libraries, so they stand for the whole runtime. */
+static char *key_of(const toolchain *tools)
+{
+    g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
+    digest_text(digest, tools->code);
+    for (guint i = 0; i < tools->compiler->len; i++) {
+        const char *word = tools->compiler->pdata[i];
+        /* Any word may be the compiler, as in `ccache gcc`. */
+        g_autofree char *tool = word[0] == '-' ? NULL : g_find_program_in_path(word);
+        digest_text(digest, word);
+        digest_file_identity(digest, tool);
+    }
+    for (guint i = 0; i < tools->libraries->len; i++) {
+        const char *word = tools->libraries->pdata[i];
+        digest_text(digest, word);
+        digest_file_identity(digest, word[0] == '-' ? NULL : word);
+    }
+    return g_strndup(g_checksum_get_string(digest), KEY_DIGITS);
+}
+
+bool toolchain_find(toolchain *tools, const emitted *program, bcsg_outcome *outcome)
+{
+    *tools = (toolchain){program->code, g_ptr_array_new_with_free_func(g_free),
+                         g_ptr_array_new_with_free_func(g_free), NULL};
+    g_autofree char *home = find_runtime(outcome);
+    if (!home || !add_compiler(tools->compiler, outcome)) {
+        toolchain_free(tools);
+        return false;
+    }
+    add_words(tools->compiler, "-std=c11 -ffp-contract=off " PROGRAM_FLAGS);
+    g_ptr_array_add(tools->compiler, g_strdup_printf("-O%d", program->optimisation));
+    g_ptr_array_add(tools->compiler, g_strdup_printf("-I%s/include", home));
+    for (size_t i = 0; i < G_N_ELEMENTS(runtime_libraries); i++)
+        g_ptr_array_add(tools->libraries,
+                        g_build_filename(home, "lib", runtime_libraries[i], NULL));
+    add_words(tools->libraries, PROGRAM_LIBS);
+    tools->key = key_of(tools);
+    return true;
+}
+
+void toolchain_free(toolchain *tools)
+{
+    g_ptr_array_unref(tools->compiler);
+    g_ptr_array_unref(tools->libraries);
+    g_free(tools->key);
+}
+
+static bool write_whole(const char *path, mode_t mode, const char *bytes, size_t length,
+                        bcsg_outcome *outcome)
+{
+    bcsg_file file;
+    if (!bcsg_file_open(&file, path, mode, outcome))
+        return false;
+    bcsg_file_write(&file, bytes, length);
+    return bcsg_file_commit(&file, outcome);
+}
+
+static bool open_workshop(workshop *shop, bcsg_outcome *outcome)
+{
+    g_autofree char *parent = g_strconcat(g_get_tmp_dir(), "/", NULL);
+    shop->folder = bcsg_temporary_folder(parent);
+    if (!shop->folder)
+        return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
+                             "cannot make a temporary folder in %s: %s; $TMPDIR chooses another",
+                             parent, g_strerror(errno));
+    shop->code = bcsg_temporary_inside(shop->folder, "grammar.c");
+    shop->program = bcsg_temporary_inside(shop->folder, "program");
+    return (shop->code && shop->program) || bcsg_cli_fail_for_memory(outcome);
+}
+
+static bool run_compiler(char *const *words, bcsg_outcome *outcome)
+{
+    /* Standard output is kept for the grammar's own result. */
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+    pid_t child;
+    const int error = posix_spawnp(&child, words[0], &actions, NULL, words, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error)
+        return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot run the C compiler '%s': %s",
+                             words[0], g_strerror(error));
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    return (WIFEXITED(status) && WEXITSTATUS(status) == 0) ||
+           bcsg_cli_fail(
+               outcome, BCSG_EXIT_FAULT,
+               "the C compiler '%s' failed; `bcsg emit --main` shows the code it was given",
+               words[0]);
+}
+
+bool toolchain_compile(const toolchain *tools, workshop *shop, bcsg_outcome *outcome)
+{
+    if (!open_workshop(shop, outcome) ||
+        !write_whole(shop->code->path, BCSG_DATA_MODE, tools->code, strlen(tools->code), outcome))
+        return false;
+    g_autoptr(GPtrArray) words = g_ptr_array_new();
+    g_ptr_array_extend(words, tools->compiler, NULL, NULL);
+    g_ptr_array_add(words, "-o");
+    g_ptr_array_add(words, shop->program->path);
+    g_ptr_array_add(words, shop->code->path);
+    g_ptr_array_extend(words, tools->libraries, NULL, NULL);
+    g_ptr_array_add(words, NULL);
+    if (!run_compiler((char *const *)words->pdata, outcome))
+        return false;
+    return access(shop->program->path, F_OK) == 0 ||
+           bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "the C compiler '%s' wrote no program",
+                         (char *)words->pdata[0]);
+}
+
+bool workshop_deliver(const workshop *shop, const char *path, bcsg_outcome *outcome)
+{
+    g_autofree char *bytes = NULL;
+    g_autoptr(GError) error = NULL;
+    gsize length;
+    if (!g_file_get_contents(shop->program->path, &bytes, &length, &error))
+        return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "%s", error->message);
+    return write_whole(path, BCSG_PROGRAM_MODE, bytes, length, outcome);
+}
+
+void workshop_clear(workshop *shop)
+{
+    bcsg_temporary_remove(shop->program);
+    bcsg_temporary_remove(shop->code);
+    bcsg_temporary_remove(shop->folder);
+    *shop = (workshop){0};
+}

@@ -1,0 +1,13 @@
+/* From a grammar's file to its C. */
+#ifndef DRIVER_TRANSLATE_H
+#define DRIVER_TRANSLATE_H
+
+#include "cli/outcome.h"
+#include "compile.h"
+
+/* Reads `path`, or standard input for "-", and prints its diagnostics. With NULL `options` it only
+ * checks. The result lives in `pool`. */
+bool translate(arena *pool, const char *path, const emit_options *options, bool quiet,
+               emitted *result, bcsg_outcome *outcome);
+
+#endif

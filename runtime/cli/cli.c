@@ -1,0 +1,61 @@
+/* The main of a built program: finds the command, reads its options, and performs it. The commands'
+ * names and options are in request.c, which the compiler links too; only their work is named here.
+ */
+#include "cli/cli.h"
+
+#include "cli/choices.h"
+#include "cli/run.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef void performer(const bcsg_grammar *grammar, const char *program, bcsg_request *request,
+                       bcsg_outcome *outcome);
+
+static performer *const performers[BCSG_COMMAND_COUNT] = {
+    [BCSG_COMMAND_RUN] = bcsg_perform_run,
+};
+
+static const char *command_name(const void *list, size_t index)
+{
+    (void)list;
+    return index < BCSG_COMMAND_COUNT ? bcsg_program_commands[index].name : NULL;
+}
+
+static void perform(const bcsg_grammar *grammar, const char *program, size_t index,
+                    char *const *words, bcsg_outcome *outcome)
+{
+    const bcsg_command *command = &bcsg_program_commands[index];
+    bcsg_request request = {0};
+    const bcsg_arguments *arguments = &request.arguments;
+    if (bcsg_read_request(command, words, &request, outcome)) {
+        bcsg_name_grammar(&request, getenv("BCSG_SOURCE"));
+        if (arguments->wants_help)
+            bcsg_print_help(program, command, "");
+        else if (arguments->wants_version)
+            bcsg_print_version();
+        else if (arguments->operands.count > 0)
+            bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "unexpected '%s': %s takes only options",
+                          arguments->operands.items[0], command->name);
+        else
+            performers[index](grammar, program, &request, outcome);
+    }
+    bcsg_free_request(&request);
+}
+
+int bcsg_main(const bcsg_grammar *grammar, int argc, char **argv)
+{
+    if (argc < 1)
+        return BCSG_EXIT_USAGE;
+    signal(SIGXFSZ, SIG_IGN); /* a quota then fails a write, as a full disk does */
+    const char *slash = strrchr(argv[0], '/');
+    const char *program = slash ? slash + 1 : argv[0];
+    const bool names_command = argc > 1 && argv[1][0] != '-';
+    const bcsg_choices commands = {"command", command_name, NULL, false};
+    size_t index = BCSG_COMMAND_RUN;
+    bcsg_outcome outcome = {0};
+    if (!names_command || bcsg_cli_choose(&commands, argv[1], strlen(argv[1]), &index, &outcome))
+        perform(grammar, program, index, argv + (names_command ? 2 : 1), &outcome);
+    return bcsg_cli_conclude(&outcome, program);
+}

@@ -1,0 +1,57 @@
+/* A run records nothing, which keeps it fast and keeps failed attempts out of a trace. Since a seed
+ * gives one derivation, its steps are found again by rewinding and stepping. */
+#include "cli/retrace.h"
+
+#include "derive/results.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+size_t bcsg_counter_count(const bcsg_grammar *grammar)
+{
+    size_t count = 0;
+    while (bcsg_counter_name(grammar, count))
+        count++;
+    return count;
+}
+
+/* A dead end is part of the story here, and no failure. */
+static bool is_sound(bcsg_worker *worker, bcsg_status status, bcsg_outcome *outcome)
+{
+    return (status == BCSG_BLOCKED || bcsg_worker_judge(worker, status, outcome)) &&
+           bcsg_watch_allows(&worker->job->watch, outcome);
+}
+
+static bcsg_status take_step(bcsg_worker *worker, bcsg_script_cursor *cursor)
+{
+    size_t rule;
+    return bcsg_next_scripted_rule(&worker->job->script, cursor, &rule)
+               ? bcsg_apply(worker->generator, rule)
+               : bcsg_step(worker->generator);
+}
+
+bool bcsg_retrace(bcsg_worker *worker, bcsg_step_visitor *visit, void *context,
+                  bcsg_outcome *outcome)
+{
+    bcsg_generator *generator = worker->generator;
+    const bool is_scripted = worker->job->request->apply != NULL;
+    const uint64_t steps = bcsg_steps(generator);
+    const size_t counters = bcsg_counter_count(worker->job->grammar);
+    int64_t *before = calloc(counters + 1, sizeof *before);
+    if (!before)
+        return bcsg_cli_fail_for_memory(outcome);
+    bcsg_script_cursor cursor = {0};
+    bool going =
+        is_sound(worker, is_scripted ? bcsg_start(generator) : bcsg_rewind(generator), outcome);
+    for (uint64_t number = 1; going && number <= steps; number++) {
+        if (counters > 0)
+            memcpy(before, bcsg_bag(generator), counters * sizeof *before);
+        going = is_sound(worker, take_step(worker, &cursor), outcome) &&
+                visit(context, &(bcsg_traced_step){number, bcsg_last_firing(generator), before,
+                                                   bcsg_bag(generator)});
+    }
+    if (going && is_scripted)
+        bcsg_halt(generator);
+    free(before);
+    return going;
+}

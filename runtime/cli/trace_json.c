@@ -1,0 +1,100 @@
+/* A trace as JSON lines: one that says what was run, one for each step, and one that says how it
+ * ended. Only a step's line has the key "step". */
+#include "cli/retrace.h"
+#include "cli/trace.h"
+#include "output/json.h"
+
+#include <math.h>
+
+typedef struct json_trace {
+    const bcsg_grammar *grammar;
+    size_t counters;
+    bcsg_writer *writer;
+} json_trace;
+
+/* The last -D of that param, where there is one. */
+static bool given_value(const bcsg_job *job, size_t param, double *value)
+{
+    const bcsg_words *definitions = &job->request->definitions;
+    bcsg_outcome none = {0}; /* they have all been resolved before */
+    for (size_t i = definitions->count, found; i-- > 0;)
+        if (bcsg_resolve_definition(job->grammar, definitions->items[i], &found, value, &none) &&
+            found == param)
+            return true;
+    return false;
+}
+
+static void put_params(const bcsg_job *job, bcsg_writer *writer)
+{
+    const char *name, *separator = "";
+    for (size_t param = 0; (name = bcsg_param_name(job->grammar, param)); param++) {
+        double value = 0;
+        if (!given_value(job, param, &value))
+            continue;
+        bcsg_put(writer, separator);
+        bcsg_put_json_string(writer, name);
+        bcsg_put(writer, ":");
+        if (isfinite(value))
+            bcsg_put_number(writer, value);
+        else
+            bcsg_put(writer, value > 0 ? "\"inf\"" : "\"-inf\"");
+        separator = ",";
+    }
+}
+
+static void put_opening(const bcsg_worker *worker, const json_trace *trace)
+{
+    bcsg_writer *writer = trace->writer;
+    bcsg_put(writer, "{\"format\":\"bcsg-trace\",\"version\":");
+    bcsg_put_unsigned(writer, BCSG_TRACE_VERSION);
+    bcsg_put(writer, ",\"grammar\":");
+    bcsg_put_json_string(writer, bcsg_grammar_name(trace->grammar));
+    bcsg_put(writer, ",\"seed\":");
+    bcsg_put_unsigned(writer, bcsg_seed(worker->generator));
+    bcsg_put(writer, ",\"attempt\":");
+    bcsg_put_unsigned(writer, bcsg_attempts(worker->generator));
+    bcsg_put(writer, ",\"params\":{");
+    put_params(worker->job, writer);
+    bcsg_put(writer, "},\"counters\":[");
+    for (size_t counter = 0; counter < trace->counters; counter++) {
+        bcsg_put(writer, counter ? "," : "");
+        bcsg_put_json_string(writer, bcsg_counter_name(trace->grammar, counter));
+    }
+    bcsg_put(writer, "]}\n");
+}
+
+static bool put_step(void *context, const bcsg_traced_step *step)
+{
+    const json_trace *trace = context;
+    bcsg_writer *writer = trace->writer;
+    bcsg_put(writer, "{\"step\":");
+    bcsg_put_unsigned(writer, step->number);
+    bcsg_put(writer, ",\"rule\":");
+    bcsg_put_json_string(writer, bcsg_rule_name(trace->grammar, step->firing->rule));
+    bcsg_put(writer, ",\"bag\":");
+    bcsg_put_json_integers(writer, step->before, trace->counters);
+    bcsg_put(writer, ",\"orientation\":");
+    bcsg_put_unsigned(writer, step->firing->orientation);
+    bcsg_put(writer, ",\"site\":");
+    bcsg_put_json_numbers(writer, step->firing->site, step->firing->site_length);
+    bcsg_put(writer, "}\n");
+    return !writer->failed;
+}
+
+bool bcsg_put_trace_json(bcsg_worker *worker, const char *ending, bcsg_writer *writer,
+                         bcsg_outcome *outcome)
+{
+    const bcsg_grammar *grammar = worker->job->grammar;
+    json_trace trace = {grammar, bcsg_counter_count(grammar), writer};
+    put_opening(worker, &trace);
+    if (!bcsg_retrace(worker, put_step, &trace, outcome))
+        return false;
+    bcsg_put(writer, "{\"status\":");
+    bcsg_put_json_string(writer, ending);
+    bcsg_put(writer, ",\"steps\":");
+    bcsg_put_unsigned(writer, bcsg_steps(worker->generator));
+    bcsg_put(writer, ",\"bag\":");
+    bcsg_put_json_integers(writer, bcsg_bag(worker->generator), trace.counters);
+    bcsg_put(writer, "}\n");
+    return true;
+}
