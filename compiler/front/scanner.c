@@ -243,10 +243,10 @@ static bool is_meant_as_colour(const scanner *state, bool is_valid)
     yytoken_kind_t before = latest_token(state).kind;
     if (match_length(state) == 1 || before == TOKEN_END || before == TOKEN_SEMICOLON)
         return false;
-    if (*after && strchr(")],;", *after))
-        return true;
     bool value_may_follow = before == TOKEN_OPEN_ROUND || before == TOKEN_COMMA ||
                             before == TOKEN_ASSIGN || before == TOKEN_OPEN_SQUARE;
+    if (*after && strchr(")],;", *after))
+        return is_valid || value_may_follow;
     return value_may_follow && is_valid && (before != TOKEN_COMMA || !g_ascii_isalpha(*after));
 }
 
