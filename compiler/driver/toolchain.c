@@ -151,13 +151,18 @@ static bool open_workshop(workshop *shop, bcsg_outcome *outcome)
 {
     g_autofree char *parent = g_strconcat(g_get_tmp_dir(), "/", NULL);
     shop->folder = bcsg_temporary_folder(parent);
-    if (!shop->folder)
-        return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
-                             "cannot make a temporary folder in %s: %s; $TMPDIR chooses another",
-                             parent, g_strerror(errno));
+    if (!shop->folder) {
+        bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
+                      "cannot make a temporary folder in %s: %s; $TMPDIR chooses another", parent,
+                      g_strerror(errno));
+        return false;
+    }
     shop->code = bcsg_temporary_inside(shop->folder, "grammar.c");
     shop->program = bcsg_temporary_inside(shop->folder, "program");
-    return (shop->code && shop->program) || bcsg_cli_fail_for_memory(outcome);
+    if (shop->code && shop->program)
+        return true;
+    bcsg_cli_fail_for_memory(outcome);
+    return false;
 }
 
 static bool run_compiler(char *const *words, bcsg_outcome *outcome)

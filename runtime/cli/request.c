@@ -84,7 +84,6 @@ static bool check_combinations(const bcsg_request *request, bcsg_outcome *outcom
 bool bcsg_read_request(const bcsg_command *command, char *const *words, bcsg_request *request,
                        bcsg_outcome *outcome)
 {
-    request->max_steps = (bcsg_whole){true, 50000000};
     request->max_memory = (bcsg_whole){true, UINT64_C(1) << 30};
     if (!bcsg_read_arguments(command, words, request, &request->arguments, outcome))
         return false;

@@ -24,8 +24,7 @@ static bool report_progress(void *context, uint64_t steps)
 bool bcsg_worker_equip(bcsg_worker *worker, bcsg_outcome *outcome)
 {
     bcsg_job *job = worker->job;
-    if (worker->generator)
-        bcsg_destroy(worker->generator);
+    bcsg_destroy(worker->generator);
     worker->generator = bcsg_create(job->grammar, NULL);
     if (!worker->generator ||
         (!worker->stats.firings && !bcsg_stats_open(&worker->stats, job->grammar)))
@@ -37,15 +36,14 @@ bool bcsg_worker_equip(bcsg_worker *worker, bcsg_outcome *outcome)
 void bcsg_worker_dismiss(bcsg_worker *worker)
 {
     free(worker->stats.firings);
-    if (worker->generator)
-        bcsg_destroy(worker->generator);
+    bcsg_destroy(worker->generator);
     *worker = (bcsg_worker){.job = worker->job};
 }
 
-static bool met_memory_guard(bcsg_generator *generator, bcsg_status status)
+/* BCSG_LIMIT also stands for overflow, which no option helps; only the message tells them apart. */
+static bool met_guard(bcsg_generator *generator, bcsg_status status, const char *guard)
 {
-    return status == BCSG_LIMIT && strstr(bcsg_message(generator), "limit of") &&
-           strstr(bcsg_message(generator), "memory");
+    return status == BCSG_LIMIT && strstr(bcsg_message(generator), guard);
 }
 
 bool bcsg_worker_judge(bcsg_worker *worker, bcsg_status status, bcsg_outcome *outcome)
@@ -60,10 +58,9 @@ bool bcsg_worker_judge(bcsg_worker *worker, bcsg_status status, bcsg_outcome *ou
                                   : status == BCSG_INVALID ? BCSG_EXIT_FAULT
                                                            : BCSG_EXIT_LIMIT;
     bcsg_cli_fail(outcome, exit_status, "%s", bcsg_message(generator));
-    if (met_memory_guard(generator, status))
+    if (met_guard(generator, status, "memory limit"))
         bcsg_cli_explain(outcome, RAISE_MEMORY);
-    else if (status == BCSG_LIMIT &&
-             bcsg_total_steps(generator) >= worker->job->request->max_steps.value)
+    else if (met_guard(generator, status, "step limit"))
         bcsg_cli_explain(outcome, "\n  --max-steps raises the limit, and --steps N stops early "
                                   "and keeps the form");
     return false;
@@ -105,7 +102,7 @@ bool bcsg_worker_derive(bcsg_worker *worker, uint64_t seed, bcsg_outcome *outcom
     const double started = stats_clock(worker);
     bcsg_status status = derive(worker, seed);
     /* What earlier seeds left allocated depends on --jobs, so it must not decide a failure. */
-    if (is_used && met_memory_guard(worker->generator, status)) {
+    if (is_used && met_guard(worker->generator, status, "memory limit")) {
         if (!bcsg_worker_equip(worker, outcome))
             return false;
         status = derive(worker, seed);
