@@ -1,0 +1,260 @@
+/* The course of a derivation: start, step, judge the end, and try again after a dead end. Stops and
+ * guards cost a step nothing, since the stepping loop is told only at which step to pause. */
+#include "derive/explain.h"
+#include "derive/step.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { STEPS_BETWEEN_PROGRESS = 4096 };
+
+static void prepare_for_params(bcsg_generator *g)
+{
+    const bcsg_grammar *grammar = g->grammar;
+    const bcsg_style plain = {bcsg_colour_from(0x000000ff), 0, (float)BCSG_HAIRLINE};
+    g->canvas = (bcsg_canvas){.pose = {BCSG_IDENTITY, plain}, .background = 0xffffffff};
+    g->written_stops = (bcsg_stops){BCSG_UNLIMITED, BCSG_UNLIMITED, 0};
+    g->wheel.group = BCSG_NONE;
+    for (uint32_t rule = 0; rule < grammar->rule_count; rule++)
+        g->weights[rule] = grammar->rules[rule].weight;
+    if (grammar->prepare)
+        grammar->prepare(g);
+    if (grammar->has_busy_counters)
+        bcsg_list_thresholds(g);
+    g->is_prepared = g->state == BCSG_OK;
+}
+
+static void adopt_settings(bcsg_generator *g)
+{
+    const bcsg_settings *settings = &g->settings;
+    g->state = BCSG_OK;
+    g->seed = settings->seed;
+    g->attempt = g->earlier_steps = g->steps = 0;
+    if (!g->is_prepared)
+        prepare_for_params(g);
+    g->stops.steps = settings->has_stop_steps ? settings->stops.steps : g->written_stops.steps;
+    g->stops.depth = settings->has_stop_depth ? settings->stops.depth : g->written_stops.depth;
+    g->stops.size = settings->has_stop_size ? settings->stops.size : g->written_stops.size;
+    g->selector = settings->selector;
+    const bool by_size = g->selector == BCSG_SELECT_LARGEST || g->selector == BCSG_SELECT_SMALLEST;
+    if (by_size && !g->grammar->space->size_of)
+        g->selector = BCSG_SELECT_RANDOM;
+    g->files_sites = !g->grammar->has_sole_site;
+}
+
+static uint64_t first_random(const bcsg_generator *g, uint64_t stream)
+{
+    return bcsg_scramble(bcsg_scramble(g->seed + BCSG_RANDOM_STRIDE) + 2 * g->attempt + stream);
+}
+
+static bool any_site_is_left_alone(const bcsg_generator *g)
+{
+    for (const bcsg_site *site = NULL; (site = bcsg_next_site(g, site));)
+        if (bcsg_is_left_alone(g, site))
+            return true;
+    return false;
+}
+
+static void end_derivation(bcsg_generator *g, bcsg_status end)
+{
+    g->state = bcsg_accepts(g) ? end : BCSG_BLOCKED;
+    g->owes_explanation = g->state == BCSG_BLOCKED;
+}
+
+static void fail_for_steps(bcsg_generator *g)
+{
+    bcsg_fail(g, BCSG_LIMIT, "the step limit of %" PRIu64 " was reached", g->settings.max_steps);
+    if (g->attempt > 0)
+        bcsg_say(g, ", after %" PRIu64 " attempts that met dead ends", g->attempt);
+}
+
+/* Sets the state for the form as it now is. */
+static bcsg_status judge_derivation(bcsg_generator *g)
+{
+    if (g->state != BCSG_OK)
+        return g->state;
+    const bcsg_space *space = g->grammar->space;
+    const bool is_at_stop = g->steps >= g->stops.steps;
+    if (bcsg_has_choice(g)) {
+        if (is_at_stop)
+            end_derivation(g, BCSG_STOPPED);
+        else if (bcsg_total_steps(g) >= g->settings.max_steps)
+            fail_for_steps(g);
+    } else if (any_site_is_left_alone(g)) {
+        end_derivation(g, BCSG_STOPPED);
+    } else if (space->has_variables ? space->has_variables(g) : g->site_count > 0) {
+        end_derivation(g, is_at_stop ? BCSG_STOPPED : BCSG_BLOCKED);
+    } else {
+        end_derivation(g, BCSG_COMPLETE);
+    }
+    return g->state;
+}
+
+static bcsg_status begin_attempt(bcsg_generator *g)
+{
+    const bcsg_grammar *grammar = g->grammar;
+    g->steps = 0;
+    g->site_random = first_random(g, 0);
+    g->choice_random = first_random(g, 1);
+    memset(g->firings, 0, grammar->rule_count * sizeof *g->firings);
+    memset(g->bag, 0, grammar->counter_count * sizeof *g->bag);
+    bcsg_clear_sites(g);
+    grammar->space->clear(g);
+    if (!g->is_prepared)
+        return g->state;
+    g->state = BCSG_OK;
+    bcsg_clear_message(g);
+    grammar->start(g);
+    bcsg_bag_replaced(g);
+    bcsg_settle(g);
+    return judge_derivation(g);
+}
+
+bcsg_status bcsg_start(bcsg_generator *generator)
+{
+    adopt_settings(generator);
+    return begin_attempt(generator);
+}
+
+bcsg_status bcsg_rewind(bcsg_generator *generator)
+{
+    return generator->is_prepared ? begin_attempt(generator) : bcsg_start(generator);
+}
+
+/* Selects a site and chooses its option. Returns NULL where there is no choice. */
+static bcsg_site *draw_step(bcsg_generator *g, uint32_t *option)
+{
+    bcsg_site *site = bcsg_select_site(g);
+    if (!site)
+        return NULL;
+    if (g->files_sites)
+        bcsg_list_choices(g, site);
+    if (g->grammar->space->focus)
+        g->grammar->space->focus(g, site);
+    *option = bcsg_choose(g, site);
+    return site;
+}
+
+static void fire_option(bcsg_generator *g, bcsg_site *site, uint32_t option)
+{
+    g->grammar->groups[site->group].options[option].fire(g, site);
+    bcsg_settle(g);
+}
+
+static void derive_by_tables(bcsg_generator *g)
+{
+    uint32_t option;
+    for (bcsg_site *site; g->steps < g->pause_at && (site = draw_step(g, &option));)
+        fire_option(g, site, option);
+}
+
+static void report_progress(bcsg_generator *g)
+{
+    const bcsg_settings *settings = &g->settings;
+    if (settings->progress && !settings->progress(settings->progress_context, bcsg_total_steps(g)))
+        bcsg_fail(g, BCSG_CANCELLED, "cancelled after %" PRIu64 " steps", bcsg_total_steps(g));
+}
+
+static void finish_attempt(bcsg_generator *g)
+{
+    const uint64_t allowed = g->settings.max_steps - g->earlier_steps;
+    const uint64_t last = allowed < g->stops.steps ? allowed : g->stops.steps;
+    while (g->state == BCSG_OK) {
+        const bool is_near = last - g->steps < STEPS_BETWEEN_PROGRESS;
+        g->pause_at = is_near ? last : g->steps + STEPS_BETWEEN_PROGRESS;
+        (g->grammar->derive ? g->grammar->derive : derive_by_tables)(g);
+        if (judge_derivation(g) == BCSG_OK)
+            report_progress(g);
+    }
+}
+
+/* An attempt that drew no random number would only meet the same dead end again. */
+static bool is_worth_another_attempt(const bcsg_generator *g)
+{
+    return g->state == BCSG_BLOCKED && g->attempt + 1 < g->settings.attempts &&
+           (g->site_random != first_random(g, 0) || g->choice_random != first_random(g, 1));
+}
+
+bcsg_status bcsg_run(bcsg_generator *generator)
+{
+    bcsg_start(generator);
+    finish_attempt(generator);
+    while (is_worth_another_attempt(generator)) {
+        generator->earlier_steps += generator->steps;
+        generator->attempt++;
+        begin_attempt(generator);
+        if (generator->state == BCSG_OK)
+            report_progress(generator);
+        finish_attempt(generator);
+    }
+    return generator->state;
+}
+
+static bcsg_status fire_and_record(bcsg_generator *g, bcsg_site *site, uint32_t option)
+{
+    const uint32_t rule = g->grammar->groups[site->group].options[option].rule;
+    g->firing = (bcsg_firing){rule, option - g->grammar->rules[rule].first_option, g->firing_site,
+                              g->grammar->space->locate(g, site, g->firing_site)};
+    fire_option(g, site, option);
+    return judge_derivation(g);
+}
+
+bcsg_status bcsg_step(bcsg_generator *generator)
+{
+    uint32_t option;
+    bcsg_site *site = generator->state == BCSG_OK ? draw_step(generator, &option) : NULL;
+    return site ? fire_and_record(generator, site, option) : generator->state;
+}
+
+/* The first of the rule's options that is a choice at the site, or BCSG_NONE. */
+static uint32_t first_choice_of_rule(bcsg_generator *g, const bcsg_site *site, const bcsg_rule *rule)
+{
+    if (site->group == rule->group && bcsg_list_choices(g, site))
+        for (uint32_t i = rule->first_option; i < rule->first_option + rule->option_count; i++)
+            if (g->choices[i / 64] >> i % 64 & 1)
+                return i;
+    return BCSG_NONE;
+}
+
+bcsg_status bcsg_apply(bcsg_generator *generator, size_t rule)
+{
+    bcsg_generator *g = generator;
+    if (rule >= g->grammar->rule_count)
+        return bcsg_complain(g, BCSG_INVALID, "there is no rule number %zu", rule);
+    if (!bcsg_succeeded(g->state) && g->state != BCSG_BLOCKED)
+        return g->state;
+    bcsg_site *oldest = NULL;
+    uint32_t option = BCSG_NONE;
+    for (bcsg_site *site = NULL; (site = bcsg_next_site(g, site));) {
+        if (oldest && !bcsg_is_older(site, oldest))
+            continue;
+        const uint32_t choice = first_choice_of_rule(g, site, &g->grammar->rules[rule]);
+        if (choice != BCSG_NONE) {
+            oldest = site;
+            option = choice;
+        }
+    }
+    if (!oldest) {
+        bcsg_explain_refusal(g, (uint32_t)rule);
+        return BCSG_INVALID;
+    }
+    if (g->state != BCSG_OK)
+        return bcsg_complain(g, BCSG_INVALID,
+                             "rule %s cannot fire: `stop steps` ended it all at step %" PRIu64,
+                             g->grammar->rules[rule].name, g->steps);
+    if (g->grammar->space->focus)
+        g->grammar->space->focus(g, oldest);
+    return fire_and_record(g, oldest, option);
+}
+
+bcsg_status bcsg_halt(bcsg_generator *generator)
+{
+    const bcsg_space *space = generator->grammar->space;
+    const bool is_unfinished =
+        space->has_variables ? space->has_variables(generator) : generator->site_count > 0;
+    if (generator->state == BCSG_OK || (generator->state == BCSG_BLOCKED && is_unfinished)) {
+        generator->state = BCSG_STOPPED;
+        bcsg_clear_message(generator);
+    }
+    return generator->state;
+}

@@ -1,0 +1,149 @@
+/* The state of a derivation. Generated code reaches into it, so that a step is a few loads and
+ * stores; programs that embed a generator see only bcsg.h. */
+#ifndef BCSG_DERIVE_GENERATOR_H
+#define BCSG_DERIVE_GENERATOR_H
+
+#include "base/random.h"
+#include "derive/results.h"
+#include "derive/space.h"
+
+struct bcsg_site {
+    uint64_t born;  /* the step that made it; 0 for the start */
+    uint32_t rank;  /* its place among what that step wrote */
+    uint32_t depth;
+    uint32_t group; /* BCSG_NONE once it is gone */
+    uint32_t id;
+    uint32_t bucket; /* or BCSG_NONE */
+    uint32_t slot;   /* in the bucket; once it is gone, the next free site */
+};
+
+/* The sites of one group at which the same options fit. */
+typedef struct bcsg_bucket {
+    uint32_t group, next_in_group;
+    size_t fits;  /* where its bits are, in `bucket_fits` */
+    bool is_live; /* the bag allows one of those options */
+    BCSG_ARRAY(uint32_t) members; /* under `random` */
+    uint32_t root;                /* of its ranking, under the other selectors */
+} bcsg_bucket;
+
+/* A site's node in the ranking of its bucket. */
+typedef struct bcsg_ranked {
+    double key; /* the least is picked */
+    uint32_t left, right;
+    uint32_t size, leaders; /* of the subtree; a leader is the first site with its key */
+    bool is_leader;
+} bcsg_ranked;
+
+typedef struct bcsg_group_state {
+    uint32_t first_bucket;
+    uint64_t epoch; /* its rules' `is_open` are right while this is the generator's */
+} bcsg_group_state;
+
+/* A guard may change as its counter passes from below `value` to it, or back. */
+typedef struct bcsg_threshold {
+    int64_t value;
+    uint32_t counter, rule;
+} bcsg_threshold;
+
+/* The running sums of weights for the latest set of choices among more than 64 options. */
+typedef struct bcsg_wheel {
+    uint32_t group, count;
+    uint64_t *choices;
+    uint32_t *options;
+    double *sums;
+} bcsg_wheel;
+
+typedef struct bcsg_stops {
+    uint64_t steps, depth;
+    double size;
+} bcsg_stops;
+
+typedef struct bcsg_canvas {
+    bcsg_pose pose; /* the first style, in the identity frame */
+    uint32_t background;
+    bool has_fill, has_view;
+    bcsg_box view;
+} bcsg_canvas;
+
+typedef struct bcsg_settings {
+    uint64_t seed, attempts, max_steps;
+    bcsg_selector selector;
+    bcsg_stops stops;
+    bool has_stop_steps, has_stop_depth, has_stop_size, has_background;
+    uint32_t background;
+    bcsg_progress *progress;
+    void *progress_context;
+    const char *source_name;
+    double *params;
+    bool *is_param_set;
+    bcsg_restyling *restylings; /* for each label */
+} bcsg_settings;
+
+struct bcsg_generator {
+    const bcsg_grammar *grammar;
+    bcsg_status state;
+    uint64_t steps, pause_at;
+    /* Two streams, so that the sites of coming steps can be foreseen and fetched early. */
+    uint64_t site_random, choice_random;
+
+    int64_t *bag;
+    bool *is_open;  /* for each rule: its bounds hold */
+    uint64_t *open; /* the same, a bit for each option */
+    uint64_t *firings;
+    uint64_t epoch;
+    bcsg_group_state *groups;
+    BCSG_ARRAY(bcsg_threshold) thresholds;
+
+    /* What `prepare` works out. */
+    bool is_prepared;
+    double *params, *weights;
+    int64_t *wholes;
+    bcsg_stops written_stops;
+    bcsg_canvas canvas;
+
+    /* The settings of this derivation. */
+    bcsg_stops stops;
+    bcsg_selector selector;
+    bool files_sites; /* false where nothing will be selected from buckets */
+
+    BCSG_ARRAY(char) site_bytes;
+    size_t site_size;
+    uint32_t site_slots, site_count, free_site, next_rank;
+    BCSG_ARRAY(uint32_t) unsettled;
+
+    BCSG_ARRAY(bcsg_bucket) buckets;
+    size_t buckets_made; /* those past `count` keep their memory for the next attempt */
+    BCSG_ARRAY(uint64_t) bucket_fits;
+    bcsg_index bucket_index;
+    BCSG_ARRAY(uint32_t) tally; /* a binary tree over the buckets: see buckets.c */
+    size_t tally_leaves;
+    BCSG_ARRAY(bcsg_ranked) ranked;
+
+    uint64_t *fits, *choices; /* scratch, wide enough for any group */
+    bcsg_wheel wheel;
+
+    uint64_t seed, attempt, earlier_steps;
+    bcsg_firing firing;
+    double firing_site[BCSG_SITE_NUMBERS];
+
+    bcsg_settings settings;
+    bcsg_memory memory;
+    bool owes_explanation; /* of a dead end; it is written only if someone asks */
+    size_t message_length;
+    char message[4096];
+};
+
+/* End the derivation, unless it has already failed. The step under way runs on harmlessly. */
+void bcsg_fail(bcsg_generator *g, bcsg_status status, const char *format, ...) BCSG_PRINTF(3, 4);
+void bcsg_fail_at(bcsg_generator *g, const bcsg_place *place, const char *format, ...)
+    BCSG_PRINTF(3, 4);
+void bcsg_fail_for_memory(bcsg_generator *g);
+
+/* Adds to the message. What does not fit is left out. */
+void bcsg_say(bcsg_generator *g, const char *format, ...) BCSG_PRINTF(2, 3);
+
+/* BCSG_RESERVE, which fails the derivation where it cannot. */
+#define BCSG_MAKE_ROOM(g, array, extra) \
+    (BCSG_RESERVE(&(g)->memory, array, extra) || (bcsg_fail_for_memory(g), false))
+
+#endif

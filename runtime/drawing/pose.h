@@ -1,0 +1,95 @@
+/* A pose is a frame and a style: what an item inherits, and what its adjustments change. */
+#ifndef BCSG_DRAWING_POSE_H
+#define BCSG_DRAWING_POSE_H
+
+#include "drawing/matrix.h"
+
+/* A fill stays in the model that last changed it. So `hue(120), saturation(1), lightness(.5)` turns
+ * black to green, though black has no hue to remember, and a chain of mixes converts nothing. */
+typedef struct bcsg_colour {
+    float parts[3]; /* red, green, blue from 0 to 255; or degrees, and two shares from 0 to 1 */
+    float alpha;    /* from 0 to 255 */
+    uint32_t is_hsl;
+} bcsg_colour;
+
+typedef struct bcsg_style {
+    bcsg_colour fill;
+    uint32_t stroke;
+    float width; /* in the frame of what is drawn, or BCSG_HAIRLINE */
+} bcsg_style;
+
+typedef struct bcsg_pose {
+    bcsg_matrix frame;
+    bcsg_style style;
+} bcsg_pose;
+
+static inline bcsg_colour bcsg_colour_from(uint32_t rgba)
+{
+    return (bcsg_colour){{(float)(rgba >> 24), (float)(rgba >> 16 & 255), (float)(rgba >> 8 & 255)},
+                         (float)(rgba & 255),
+                         false};
+}
+
+void bcsg_convert_to_rgb(bcsg_colour *colour);
+
+static inline uint32_t bcsg_rgba_of(bcsg_colour colour)
+{
+    if (colour.is_hsl)
+        bcsg_convert_to_rgb(&colour);
+    /* A little over a half, so that an exact half rounds up whatever single precision did to it. */
+    const float half = 0.5001F;
+    return (uint32_t)(colour.parts[0] + half) << 24 | (uint32_t)(colour.parts[1] + half) << 16 |
+           (uint32_t)(colour.parts[2] + half) << 8 | (uint32_t)(colour.alpha + half);
+}
+
+/* Not-a-number counts as 0. */
+static inline float bcsg_clamp(double value, double most)
+{
+    return (float)(value > 0 ? bcsg_min(value, most) : 0);
+}
+
+static inline void bcsg_transform(bcsg_pose *pose, bcsg_matrix inner)
+{
+    pose->frame = bcsg_compose(pose->frame, inner);
+}
+
+static inline void bcsg_style_fill(bcsg_pose *pose, uint32_t rgba)
+{
+    pose->style.fill = bcsg_colour_from(rgba);
+}
+
+static inline void bcsg_style_stroke(bcsg_pose *pose, uint32_t rgba)
+{
+    pose->style.stroke = rgba;
+}
+
+static inline void bcsg_style_width(bcsg_pose *pose, double width)
+{
+    pose->style.width = bcsg_clamp(width, 1e38);
+}
+
+static inline void bcsg_style_alpha(bcsg_pose *pose, double factor)
+{
+    pose->style.fill.alpha = bcsg_clamp(pose->style.fill.alpha * factor, 255);
+}
+
+static inline void bcsg_style_mix(bcsg_pose *pose, uint32_t rgba, double share)
+{
+    bcsg_colour *fill = &pose->style.fill;
+    const bcsg_colour other = bcsg_colour_from(rgba);
+    const float amount = bcsg_clamp(share, 1);
+    if (fill->is_hsl)
+        bcsg_convert_to_rgb(fill);
+    for (int i = 0; i < 3; i++)
+        fill->parts[i] += (other.parts[i] - fill->parts[i]) * amount;
+    fill->alpha += (other.alpha - fill->alpha) * amount;
+}
+
+void bcsg_style_hue(bcsg_pose *pose, double degrees);
+void bcsg_style_saturation(bcsg_pose *pose, double change);
+void bcsg_style_lightness(bcsg_pose *pose, double change);
+
+/* The colour of the nth label that has none of its own. No two of the first hundred are alike. */
+uint32_t bcsg_label_colour(size_t nth);
+
+#endif

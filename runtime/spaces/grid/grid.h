@@ -1,0 +1,118 @@
+/* The grid space, as generated rules use it. A form keeps only the books that its grammar needs:
+ *
+ * - Terminals go on a log, repeats and all. It is sorted into a set when someone looks.
+ * - Variables are sites. Those that could land on their like are also in a hash index.
+ * - Where rules look at other cells, a map from each cell to what it holds is kept as well. */
+#ifndef BCSG_SPACES_GRID_GRID_H
+#define BCSG_SPACES_GRID_GRID_H
+
+#include "derive/step.h"
+
+typedef struct bcsg_cell {
+    int32_t x, y;
+    uint32_t label;
+} bcsg_cell;
+
+typedef struct bcsg_offset {
+    int32_t x, y;
+} bcsg_offset;
+
+typedef struct bcsg_grid_site {
+    bcsg_site site;
+    int32_t x, y;
+} bcsg_grid_site;
+
+typedef struct bcsg_grid_plan {
+    uint32_t first_variable;   /* the label of group 0; the others follow it */
+    const bool *may_collide;   /* for each group: two of its variables can be in one form */
+    const bcsg_offset *probes; /* every cell that an `if` or `avoid` looks at, from its site */
+    uint32_t probe_count;
+} bcsg_grid_plan;
+
+/* One label in a cell of the map. */
+typedef struct bcsg_occupant {
+    bcsg_cell cell;
+    uint32_t site; /* BCSG_NONE for a terminal */
+} bcsg_occupant;
+
+typedef struct bcsg_grid {
+    bcsg_generator generator;
+    BCSG_ARRAY(bcsg_cell) log;
+    bcsg_index variables; /* of sites, by cell and label; unused where there is a map */
+
+    bcsg_index map; /* of occupants, by cell */
+    BCSG_ARRAY(bcsg_occupant) occupants;
+    uint32_t free_occupant;
+    BCSG_ARRAY(bcsg_offset) changed; /* cells, in this step */
+
+    BCSG_ARRAY(bcsg_cell) listing; /* the whole form in order, once it is asked for */
+} bcsg_grid;
+
+extern const bcsg_space bcsg_grid_space;
+
+static inline int64_t bcsg_grid_x(const bcsg_site *site)
+{
+    return ((const bcsg_grid_site *)site)->x;
+}
+
+static inline int64_t bcsg_grid_y(const bcsg_site *site)
+{
+    return ((const bcsg_grid_site *)site)->y;
+}
+
+static inline bool bcsg_is_on_grid(int64_t x, int64_t y)
+{
+    return (((uint64_t)x + 0x80000000U) | ((uint64_t)y + 0x80000000U)) <= UINT32_MAX;
+}
+
+void bcsg_grid_fail_for_overflow(bcsg_generator *g);
+bool bcsg_grid_grow_log(bcsg_generator *g);
+
+/* Writes a terminal, in a grammar that keeps no map. */
+static inline void bcsg_grid_log(bcsg_generator *g, uint32_t label, int64_t x, int64_t y)
+{
+    bcsg_grid *grid = (bcsg_grid *)g;
+    if (BCSG_RARELY(!bcsg_is_on_grid(x, y)))
+        bcsg_grid_fail_for_overflow(g);
+    else if (!BCSG_RARELY(grid->log.count == grid->log.capacity) || bcsg_grid_grow_log(g))
+        grid->log.items[grid->log.count++] = (bcsg_cell){(int32_t)x, (int32_t)y, label};
+}
+
+/* Turns the sole site into the one variable that its rule writes, in a grammar that keeps no map. */
+static inline void bcsg_grid_move(bcsg_generator *g, bcsg_site *site, uint32_t group, int64_t x,
+                                  int64_t y)
+{
+    if (BCSG_RARELY(!bcsg_is_on_grid(x, y)))
+        bcsg_grid_fail_for_overflow(g);
+    site->group = group;
+    site->born = g->steps;
+    site->depth = bcsg_depth_below(site);
+    ((bcsg_grid_site *)site)->x = (int32_t)x;
+    ((bcsg_grid_site *)site)->y = (int32_t)y;
+}
+
+/* Removes a variable. Returns the depth of what replaces it. */
+uint32_t bcsg_grid_take(bcsg_generator *g, bcsg_site *site);
+/* Writes any label, in any grammar. */
+void bcsg_grid_put(bcsg_generator *g, uint32_t label, int64_t x, int64_t y, uint32_t depth);
+void bcsg_grid_put_all(bcsg_generator *g, const bcsg_cell *cells, size_t count, int64_t x, int64_t y,
+                       uint32_t depth);
+/* For a start that depends on params: writes at the frame's origin, which must be a cell. */
+void bcsg_grid_put_at(bcsg_generator *g, uint32_t label, const bcsg_pose *pose,
+                      const bcsg_place *place);
+
+bool bcsg_grid_is_empty(const bcsg_generator *g, int64_t x, int64_t y);
+bool bcsg_grid_are_empty(const bcsg_generator *g, const bcsg_cell *cells, size_t count, int64_t x,
+                         int64_t y);
+bool bcsg_grid_has(const bcsg_generator *g, uint32_t label, int64_t x, int64_t y);
+
+/* `box` is x0, y0, x1, y1, ends included. */
+static inline bool bcsg_grid_is_inside(const double box[4], int64_t x, int64_t y)
+{
+    return (double)x >= box[0] && (double)y >= box[1] && (double)x <= box[2] && (double)y <= box[3];
+}
+
+bool bcsg_grid_any_inside(const double box[4], const bcsg_cell *cells, size_t count, int64_t x,
+                          int64_t y);
+
+#endif
