@@ -5,7 +5,7 @@ function expand(path,    line, parts) {
         return
     seen[path] = 1
     while ((getline line < path) > 0) {
-        if (line ~ /^#include "[a-z_]+\/[a-z_\/]+\.h"/) {
+        if (line ~ /^#include "[a-z_]+\/[a-z0-9_\/]+\.h"/) {
             split(line, parts, "\"")
             expand("runtime/" parts[2])
         } else {

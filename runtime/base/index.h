@@ -1,5 +1,5 @@
-/* A hash index from keys that the caller keeps to 32-bit values. It stores only hash and value, so a
- * search yields candidates, which the caller compares:
+/* A hash index from keys that the caller keeps to 32-bit values. It stores only hash and value, so
+ * a search yields candidates, which the caller compares:
  *
  *     bcsg_search search = bcsg_index_search(&index, hash);
  *     for (uint32_t found; (found = bcsg_next_candidate(&search)) != BCSG_NONE;) ... */

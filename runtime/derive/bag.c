@@ -1,6 +1,6 @@
 /* Keeps the set of open rules in step with the bag, without ever scanning all rules. A busy counter
- * finds the bounds that it crossed by binary search. Where those outnumber the sites, it declares all
- * groups out of date instead, and only those with a site are looked at again. */
+ * finds the bounds that it crossed by binary search. Where those outnumber the sites, it declares
+ * all groups out of date instead, and only those with a site are looked at again. */
 #include "derive/bag.h"
 
 #include "derive/buckets.h"
@@ -96,8 +96,10 @@ static size_t first_threshold_above(const bcsg_generator *g, uint32_t counter, i
     return low;
 }
 
-void bcsg_counter_moved(bcsg_generator *g, uint32_t counter, int64_t before)
+void bcsg_add_to_busy(bcsg_generator *g, uint32_t counter, int64_t change)
 {
+    const int64_t before = g->bag[counter];
+    bcsg_add(g, counter, change);
     const int64_t now = g->bag[counter];
     const size_t first = first_threshold_above(g, counter, now < before ? now : before);
     const size_t end = first_threshold_above(g, counter, now < before ? before : now);

@@ -23,10 +23,11 @@ static inline void bcsg_recheck(bcsg_generator *g, uint32_t rule, bool guard_hol
         bcsg_toggle_rule(g, rule);
 }
 
-/* For a busy counter, which many rules test: rechecks only the guards whose bounds it has crossed. */
-void bcsg_counter_moved(bcsg_generator *g, uint32_t counter, int64_t before);
+/* bcsg_add for a busy counter, which many rules test. It rechecks just the guards whose bounds the
+ * counter has crossed. */
+void bcsg_add_to_busy(bcsg_generator *g, uint32_t counter, int64_t change);
 
-/* Lists the thresholds for bcsg_counter_moved, once the params are known. */
+/* Lists the thresholds for bcsg_add_to_busy, once the params are known. */
 void bcsg_list_thresholds(bcsg_generator *g);
 /* After the whole bag was set. */
 void bcsg_bag_replaced(bcsg_generator *g);

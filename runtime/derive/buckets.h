@@ -1,5 +1,5 @@
-/* Sites by group and by which options fit, so that the bag opens or shuts a whole bucket at once and
- * no site is picked only to be thrown back. */
+/* Sites by group and by which options fit, so that the bag opens or shuts a whole bucket at once
+ * and no site is picked only to be thrown back. */
 #ifndef BCSG_DERIVE_BUCKETS_H
 #define BCSG_DERIVE_BUCKETS_H
 

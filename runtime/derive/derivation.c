@@ -93,7 +93,7 @@ static bcsg_status judge_derivation(bcsg_generator *g)
 static bcsg_status begin_attempt(bcsg_generator *g)
 {
     const bcsg_grammar *grammar = g->grammar;
-    g->steps = 0;
+    g->steps = g->turns = 0;
     g->site_random = first_random(g, 0);
     g->choice_random = first_random(g, 1);
     memset(g->firings, 0, grammar->rule_count * sizeof *g->firings);
@@ -207,7 +207,8 @@ bcsg_status bcsg_step(bcsg_generator *generator)
 }
 
 /* The first of the rule's options that is a choice at the site, or BCSG_NONE. */
-static uint32_t first_choice_of_rule(bcsg_generator *g, const bcsg_site *site, const bcsg_rule *rule)
+static uint32_t first_choice_of_rule(bcsg_generator *g, const bcsg_site *site,
+                                     const bcsg_rule *rule)
 {
     if (site->group == rule->group && bcsg_list_choices(g, site))
         for (uint32_t i = rule->first_option; i < rule->first_option + rule->option_count; i++)

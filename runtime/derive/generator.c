@@ -1,5 +1,5 @@
-/* Making a generator, and its settings. The arrays whose sizes the grammar fixes are allocated here,
- * once; the form and the buckets grow as a derivation needs them. */
+/* Making a generator, and its settings. The arrays whose sizes the grammar fixes are allocated
+ * here, once; the form and the buckets grow as a derivation needs them. */
 #include "derive/generator.h"
 
 #include "derive/sites.h"
@@ -81,11 +81,10 @@ void bcsg_destroy(bcsg_generator *generator)
     bcsg_memory memory = generator->memory;
     for (size_t i = 0; i < generator->buckets_made; i++)
         bcsg_release(&memory, generator->buckets.items[i].members.items);
-    void *const blocks[] = {generator->thresholds.items,  generator->site_bytes.items,
-                            generator->unsettled.items,   generator->buckets.items,
-                            generator->bucket_fits.items, generator->bucket_index.slots,
-                            generator->tally.items,       generator->ranked.items,
-                            generator};
+    void *const blocks[] = {
+        generator->thresholds.items, generator->site_bytes.items,  generator->unsettled.items,
+        generator->buckets.items,    generator->bucket_fits.items, generator->bucket_index.slots,
+        generator->tally.items,      generator->ranked.items,      generator};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         bcsg_release(&memory, blocks[i]);
 }
@@ -118,8 +117,8 @@ bcsg_status bcsg_set_selector(bcsg_generator *generator, bcsg_selector selector)
     const bcsg_space *space = generator->grammar->space;
     const char *name = bcsg_selector_name(selector);
     if (!name || !(space->selectors >> selector & 1))
-        return bcsg_complain(generator, BCSG_INVALID, "the %s space has no selector %s", space->name,
-                             name ? name : "of that number");
+        return bcsg_complain(generator, BCSG_INVALID, "the %s space has no selector %s",
+                             space->name, name ? name : "of that number");
     generator->settings.selector = selector;
     return BCSG_OK;
 }
@@ -140,8 +139,8 @@ bcsg_status bcsg_set_stop_size(bcsg_generator *generator, double size)
 {
     const bcsg_space *space = generator->grammar->space;
     if (!space->size_of)
-        return bcsg_complain(generator, BCSG_INVALID, "sites in the %s space have no size to stop at",
-                             space->name);
+        return bcsg_complain(generator, BCSG_INVALID,
+                             "sites in the %s space have no size to stop at", space->name);
     if (!(size >= 0))
         return bcsg_complain(generator, BCSG_INVALID, "a size to stop at must be 0 or more");
     generator->settings.stops.size = size;

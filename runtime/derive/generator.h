@@ -8,8 +8,8 @@
 #include "derive/space.h"
 
 struct bcsg_site {
-    uint64_t born;  /* the step that made it; 0 for the start */
-    uint32_t rank;  /* its place among what that step wrote */
+    uint64_t born; /* the step that made it; 0 for the start */
+    uint32_t rank; /* its place among what that step wrote */
     uint32_t depth;
     uint32_t group; /* BCSG_NONE once it is gone */
     uint32_t id;
@@ -20,8 +20,8 @@ struct bcsg_site {
 /* The sites of one group at which the same options fit. */
 typedef struct bcsg_bucket {
     uint32_t group, next_in_group;
-    size_t fits;  /* where its bits are, in `bucket_fits` */
-    bool is_live; /* the bag allows one of those options */
+    size_t fits;                  /* where its bits are, in `bucket_fits` */
+    bool is_live;                 /* the bag allows one of those options */
     BCSG_ARRAY(uint32_t) members; /* under `random` */
     uint32_t root;                /* of its ranking, under the other selectors */
 } bcsg_bucket;
@@ -123,6 +123,7 @@ struct bcsg_generator {
     bcsg_wheel wheel;
 
     uint64_t seed, attempt, earlier_steps;
+    uint64_t turning_step, turns; /* of `for` loops, in the latest step that had any */
     bcsg_firing firing;
     double firing_site[BCSG_SITE_NUMBERS];
 
@@ -138,6 +139,9 @@ void bcsg_fail(bcsg_generator *g, bcsg_status status, const char *format, ...) B
 void bcsg_fail_at(bcsg_generator *g, const bcsg_place *place, const char *format, ...)
     BCSG_PRINTF(3, 4);
 void bcsg_fail_for_memory(bcsg_generator *g);
+
+/* For the status that painting a label left on a bcsg_extent. Returns that status. */
+bcsg_status bcsg_complain_of_drawing(bcsg_generator *g, bcsg_status fault, uint32_t label);
 
 /* Adds to the message. What does not fit is left out. */
 void bcsg_say(bcsg_generator *g, const char *format, ...) BCSG_PRINTF(2, 3);

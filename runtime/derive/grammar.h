@@ -1,5 +1,6 @@
 /* A compiled grammar: the functions that the compiler wrote for it, and the tables that describe it
- * to people. Deriving calls the functions; messages, traces and pictures of rules read the tables. */
+ * to people. Deriving calls the functions; messages, traces and pictures of rules read the tables.
+ */
 #ifndef BCSG_DERIVE_GRAMMAR_H
 #define BCSG_DERIVE_GRAMMAR_H
 
@@ -99,9 +100,9 @@ struct bcsg_grammar {
     uint32_t whole_count;
 
     bcsg_selector selector;
-    bool has_sole_site;      /* a form never has two sites, so none is kept in a bucket */
-    bool has_busy_counters;  /* some rule calls bcsg_counter_moved */
-    bool uses_depth;         /* an `if`, weight or placement reads it */
+    bool has_sole_site;     /* a form never has two sites, so none is kept in a bucket */
+    bool has_busy_counters; /* some rule calls bcsg_add_to_busy */
+    bool uses_depth;        /* an `if`, weight or placement reads it */
     bool uses_rand;
 
     /* Works out all that depends on params: their defaults, amounts, weights, stops, the canvas. */

@@ -1,4 +1,5 @@
-/* The generator's one message. It lives in a fixed buffer, so that it can report a lack of memory. */
+/* The generator's one message. It lives in a fixed buffer, so that it can report a lack of memory.
+ */
 #include "derive/explain.h"
 
 #include <inttypes.h>
@@ -55,6 +56,18 @@ bcsg_status bcsg_complain_of_memory(bcsg_generator *generator, const bcsg_memory
     return bcsg_complain(generator, BCSG_LIMIT,
                          "the memory limit of %" PRIu64 " %s was reached after %" PRIu64 " steps",
                          memory->limit >> shift, units[shift / 10], generator->steps);
+}
+
+bcsg_status bcsg_complain_of_drawing(bcsg_generator *g, bcsg_status fault, uint32_t label)
+{
+    const char *name = g->grammar->labels[label].name;
+    if (fault == BCSG_LIMIT)
+        return bcsg_complain(
+            g, fault, "overflow: a shape of %s has a coordinate that is infinite or not a number",
+            name);
+    return bcsg_complain(
+        g, fault, "a `for` in the `draw` of %s has an end that is not whole, or more than %d turns",
+        name, BCSG_MOST_TURNS);
 }
 
 static bool begin_failure(bcsg_generator *g, bcsg_status status)

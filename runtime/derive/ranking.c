@@ -1,5 +1,6 @@
-/* A treap whose nodes know the size of their subtree. Priorities are hashes of the sites' ids, which
- * keeps the depth, and so the recursion, logarithmic. No answer depends on the tree's shape. */
+/* A treap whose nodes know the size of their subtree. Priorities are hashes of the sites' ids,
+ * which keeps the depth, and so the recursion, logarithmic. No answer depends on the tree's shape.
+ */
 #include "derive/ranking.h"
 
 #include "derive/sites.h"

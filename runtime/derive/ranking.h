@@ -1,5 +1,5 @@
-/* The sites of a bucket in the selector's order: by key, and among equal keys oldest first. A ranking
- * is named by its root, BCSG_NONE when it is empty, and a site by its id. */
+/* The sites of a bucket in the selector's order: by key, and among equal keys oldest first. A
+ * ranking is named by its root, BCSG_NONE when it is empty, and a site by its id. */
 #ifndef BCSG_DERIVE_RANKING_H
 #define BCSG_DERIVE_RANKING_H
 

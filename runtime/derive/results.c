@@ -69,11 +69,11 @@ bcsg_status bcsg_get_picture(bcsg_generator *generator, bcsg_picture *picture)
 {
     const bcsg_settings *settings = &generator->settings;
     const bcsg_canvas *canvas = &generator->canvas;
-    *picture = (bcsg_picture){
-        .is_view = canvas->has_view,
-        .background = settings->has_background ? settings->background : canvas->background,
-        .title = generator->grammar->name,
-        .seed = generator->seed};
+    *picture = (bcsg_picture){.is_view = canvas->has_view,
+                              .background = settings->has_background ? settings->background
+                                                                     : canvas->background,
+                              .title = generator->grammar->name,
+                              .seed = generator->seed};
     const bcsg_status status = generator->grammar->space->picture(generator, picture);
     if (picture->is_view)
         picture->bounds = canvas->view;

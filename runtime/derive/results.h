@@ -12,8 +12,8 @@ bcsg_status bcsg_get_picture(bcsg_generator *generator, bcsg_picture *picture);
 bool bcsg_has_text(const bcsg_grammar *grammar);
 bcsg_status bcsg_put_form_text(bcsg_generator *generator, bcsg_writer *writer);
 
-/* Ends a derivation that could go on, or that met a dead end, as BCSG_STOPPED: for firings that were
- * chosen by hand. Returns the new state. */
+/* Ends a derivation that could go on, or that met a dead end, as BCSG_STOPPED: for firings that
+ * were chosen by hand. Returns the new state. */
 bcsg_status bcsg_halt(bcsg_generator *generator);
 
 const bcsg_grammar *bcsg_grammar_of(const bcsg_generator *generator);

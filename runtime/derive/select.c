@@ -27,8 +27,8 @@ static const uint32_t *member_to_come(const bcsg_generator *g, uint64_t steps_ah
     return &bucket->members.items[nth];
 }
 
-/* A step among many sites would wait for memory twice or more in a row. The coming random numbers are
- * known, and while the count of sites is steady so are the sites that they will pick. */
+/* A step among many sites would wait for memory twice or more in a row. The coming random numbers
+ * are known, and while the count of sites is steady so are the sites that they will pick. */
 static void prefetch_coming_sites(const bcsg_generator *g)
 {
     const char *far = (const char *)bcsg_site_at(g, *member_to_come(g, 6));

@@ -5,7 +5,6 @@
 #include "derive/bag.h"
 #include "derive/buckets.h"
 
-
 static bcsg_site *take_free_site(bcsg_generator *g)
 {
     if (g->free_site != BCSG_NONE) {

@@ -17,7 +17,8 @@ static inline bcsg_site *bcsg_sole_site(const bcsg_generator *g)
     return g->site_count > 0 && site->depth < g->stops.depth ? site : NULL;
 }
 
-/* Each returns one of `choices`, the bits of a group's options, or BCSG_NONE where there is none. */
+/* Each returns one of `choices`, the bits of a group's options, or BCSG_NONE where there is none.
+ */
 static inline uint32_t bcsg_choose_evenly(bcsg_generator *g, uint64_t choices)
 {
     const uint64_t others = choices & (choices - 1);

@@ -1,6 +1,8 @@
 /* Checks on what params and arguments work out to. A failure points at the expression. */
 #include "derive/values.h"
 
+#include <inttypes.h>
+
 static void refuse_value(bcsg_generator *g, const bcsg_place *place, const char *what,
                          const char *need, double value)
 {
@@ -14,7 +16,8 @@ int64_t bcsg_whole(bcsg_generator *g, double value, const char *what, const bcsg
     int64_t whole = 0;
     if (!bcsg_to_whole(value, &whole))
         refuse_value(g, place, what,
-                     fabs(value) > 1e18 ? "a whole number within 64 bits" : "a whole number", value);
+                     fabs(value) > 1e18 ? "a whole number within 64 bits" : "a whole number",
+                     value);
     return whole;
 }
 
@@ -53,13 +56,20 @@ void bcsg_set_view(bcsg_generator *g, bcsg_box view, const bcsg_place *place)
 
 bcsg_range bcsg_range_of(bcsg_generator *g, double from, double to, const bcsg_place *place)
 {
-    const char *what = "an end of a range";
-    const double first = (double)bcsg_whole(g, from, what, place);
-    const double last = (double)bcsg_whole(g, to, what, place);
-    const double largest_step_of_one = 9007199254740991.0;
-    if (last - first >= BCSG_MOST_TURNS)
-        bcsg_fail_at(g, place, "this `for` has more than %d turns", BCSG_MOST_TURNS);
-    else if (bcsg_max(fabs(first), fabs(last)) > largest_step_of_one)
-        bcsg_fail_at(g, place, "the ends of a range must lie within 2^53 of 0");
-    return g->state == BCSG_OK ? (bcsg_range){first, last} : (bcsg_range){1, 0};
+    const double first = (double)bcsg_whole(g, from, "an end of a range", place);
+    const double last = (double)bcsg_whole(g, to, "an end of a range", place);
+    return (bcsg_range){first, last};
+}
+
+bool bcsg_may_turn(bcsg_generator *g, const bcsg_range *range)
+{
+    if (range->next > range->last)
+        return false;
+    if (g->turning_step != g->steps)
+        g->turns = 0;
+    g->turning_step = g->steps;
+    if (++g->turns > BCSG_MOST_TURNS)
+        bcsg_fail(g, BCSG_LIMIT, "the `for` loops of step %" PRIu64 " take more than %d turns",
+                  g->steps, BCSG_MOST_TURNS);
+    return g->state == BCSG_OK;
 }

@@ -1,5 +1,5 @@
-/* Numbers that are known only at run time, checked as the compiler checks constants. After a failure
- * each returns something harmless. `what` names the number in the message: "a change". */
+/* Numbers that are known only at run time, checked as the compiler checks constants. After a
+ * failure each returns something harmless. `what` names the number in the message: "a change". */
 #ifndef BCSG_DERIVE_VALUES_H
 #define BCSG_DERIVE_VALUES_H
 
@@ -15,12 +15,9 @@ uint64_t bcsg_count(bcsg_generator *g, double value, const char *what, const bcs
 double bcsg_positive(bcsg_generator *g, double value, const char *what, const bcsg_place *place);
 void bcsg_set_view(bcsg_generator *g, bcsg_box view, const bcsg_place *place);
 
-/* The turns of a `for`, which is refused where it has more than BCSG_MOST_TURNS. */
-enum { BCSG_MOST_TURNS = 10000000 };
-typedef struct bcsg_range {
-    double next, last;
-} bcsg_range;
 bcsg_range bcsg_range_of(bcsg_generator *g, double from, double to, const bcsg_place *place);
+/* Whether a `for` has another turn. Those of one step, or of the start, count against one limit. */
+bool bcsg_may_turn(bcsg_generator *g, const bcsg_range *range);
 
 /* Sets a param to its default, unless the user has set it. */
 static inline void bcsg_default_param(bcsg_generator *g, uint32_t param, double value)

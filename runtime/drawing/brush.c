@@ -84,8 +84,23 @@ void bcsg_paint_rect(bcsg_brush *brush, const bcsg_pose *pose, const double *arg
 void bcsg_paint_circle(bcsg_brush *brush, const bcsg_pose *pose, const double *arguments)
 {
     const double radius = arguments[2];
-    const bcsg_matrix box = {
-        2 * radius, 0, 0, 2 * radius, arguments[0] - radius, arguments[1] - radius};
+    const bcsg_matrix box = {2 * radius,           0, 0, 2 * radius, arguments[0] - radius,
+                             arguments[1] - radius};
     const bcsg_matrix frame = bcsg_compose(pose->frame, box);
     paint_with_ink(brush, &bcsg_circle_outline, &frame, ink_of_pose(brush, pose));
+}
+
+bcsg_range bcsg_brush_range(bcsg_brush *brush, double from, double to)
+{
+    int64_t first = 1, last = 0;
+    if (!bcsg_to_whole(from, &first) || !bcsg_to_whole(to, &last))
+        brush->painter->status = BCSG_INVALID;
+    return (bcsg_range){(double)first, (double)last};
+}
+
+bool bcsg_brush_may_turn(bcsg_brush *brush, const bcsg_range *range)
+{
+    if (range->next <= range->last && ++brush->turns > BCSG_MOST_TURNS)
+        brush->painter->status = BCSG_INVALID;
+    return range->next <= range->last && brush->painter->status == BCSG_OK;
 }

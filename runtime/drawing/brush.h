@@ -16,10 +16,20 @@ typedef struct bcsg_brush {
     const double *params;
     const bcsg_pose *pose; /* of the item that is drawn */
     uint32_t depth;
-    uint64_t random;
+    uint64_t random, turns;
     bcsg_restyling restyling;
     bool is_spent; /* the one shape of a restyled item has been painted */
 } bcsg_brush;
+
+/* The turns of a `for` that is left for run time. */
+typedef struct bcsg_range {
+    double next, last;
+} bcsg_range;
+enum { BCSG_MOST_TURNS = 10000000 };
+
+/* Within a `draw`. An end that is not whole, or too many turns, fails the painter. */
+bcsg_range bcsg_brush_range(bcsg_brush *brush, double from, double to);
+bool bcsg_brush_may_turn(bcsg_brush *brush, const bcsg_range *range);
 
 typedef void bcsg_draw(bcsg_brush *brush, const bcsg_pose *pose);
 

@@ -14,7 +14,8 @@ static void include_turning_points(const double p[4], double *low, double *high)
     for (int i = 0; i < 2; i++) {
         const double t = roots[i], s = 1 - t;
         if (t > 0 && t < 1) {
-            const double value = s * s * (s * p[0] + 3 * t * p[1]) + t * t * (3 * s * p[2] + t * p[3]);
+            const double value =
+                s * s * (s * p[0] + 3 * t * p[1]) + t * t * (3 * s * p[2] + t * p[3]);
             *low = bcsg_min(*low, value);
             *high = bcsg_max(*high, value);
         }
@@ -75,9 +76,9 @@ static void measure_shape(bcsg_painter *painter, const bcsg_outline *outline,
     if (outline->point_count == 0)
         return;
     const bool is_thick = (ink->stroke & 255) && ink->width != BCSG_HAIRLINE;
-    include_in_extent(painter,
-                      outline->kind == BCSG_DISC ? box_of_disc(matrix) : box_of_path(outline, matrix),
-                      is_thick ? ink->width / 2 : 0);
+    include_in_extent(
+        painter, outline->kind == BCSG_DISC ? box_of_disc(matrix) : box_of_path(outline, matrix),
+        is_thick ? ink->width / 2 : 0);
 }
 
 static void measure_caption(bcsg_painter *painter, const bcsg_caption *caption)

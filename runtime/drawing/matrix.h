@@ -29,6 +29,11 @@ static inline double bcsg_frame_size(const bcsg_matrix *frame)
     return sqrt(bcsg_frame_area(frame));
 }
 
+static inline bool bcsg_is_identity(const bcsg_matrix *m)
+{
+    return m->a == 1 && m->b == 0 && m->c == 0 && m->d == 1 && m->e == 0 && m->f == 0;
+}
+
 static inline bool bcsg_frame_is_finite(const bcsg_matrix *frame)
 {
     return isfinite(frame->a + frame->b + frame->c + frame->d + frame->e + frame->f);

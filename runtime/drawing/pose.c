@@ -1,4 +1,5 @@
-/* Relative colour: conversion between RGB and HSL as CSS defines it, and the changes made in HSL. */
+/* Relative colour: conversion between RGB and HSL as CSS defines it, and the changes made in HSL.
+ */
 #include "drawing/pose.h"
 
 enum { HSL_HUE, HSL_SATURATION, HSL_LIGHTNESS };

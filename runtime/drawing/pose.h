@@ -53,6 +53,24 @@ static inline void bcsg_transform(bcsg_pose *pose, bcsg_matrix inner)
     pose->frame = bcsg_compose(pose->frame, inner);
 }
 
+/* The two commonest cases of bcsg_transform. A C compiler may not drop a product with 0 by itself.
+ */
+static inline void bcsg_shift(bcsg_pose *pose, double x, double y)
+{
+    bcsg_matrix *frame = &pose->frame;
+    frame->e = frame->a * x + frame->c * y + frame->e;
+    frame->f = frame->b * x + frame->d * y + frame->f;
+}
+
+static inline void bcsg_stretch(bcsg_pose *pose, double x, double y)
+{
+    bcsg_matrix *frame = &pose->frame;
+    frame->a *= x;
+    frame->b *= x;
+    frame->c *= y;
+    frame->d *= y;
+}
+
 static inline void bcsg_style_fill(bcsg_pose *pose, uint32_t rgba)
 {
     pose->style.fill = bcsg_colour_from(rgba);

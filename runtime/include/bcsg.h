@@ -52,7 +52,8 @@ const char *bcsg_message(bcsg_generator *generator);
 
 /* ---- Making a generator ---- */
 
-/* `resize` is realloc with the old size given: it frees when `new_size` is 0, and may return NULL. */
+/* `resize` is realloc with the old size given: it frees when `new_size` is 0, and may return NULL.
+ */
 typedef struct bcsg_allocator {
     void *(*resize)(void *context, void *block, size_t old_size, size_t new_size);
     void *context;

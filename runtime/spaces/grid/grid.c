@@ -25,8 +25,8 @@ void bcsg_grid_fail_for_overflow(bcsg_generator *g)
               g->steps);
 }
 
-/* A grammar that writes the same cells again and again must not run out of memory. So before the log
- * grows, it is rid of repeats if it has far more entries than the box around them has cells. */
+/* A grammar that writes the same cells again and again must not run out of memory. So before the
+ * log grows, it is rid of repeats if it has far more entries than the box around them has cells. */
 static void compact_crowded_log(bcsg_grid *grid)
 {
     const bcsg_cell *cells = grid->log.items;
@@ -57,7 +57,8 @@ bool bcsg_grid_grow_log(bcsg_generator *g)
 }
 
 /* The next occupant of the cell that `search` is for, or NULL. */
-static bcsg_occupant *next_occupant(const bcsg_grid *grid, bcsg_search *search, int64_t x, int64_t y)
+static bcsg_occupant *next_occupant(const bcsg_grid *grid, bcsg_search *search, int64_t x,
+                                    int64_t y)
 {
     for (uint32_t id; (id = bcsg_next_candidate(search)) != BCSG_NONE;)
         if (grid->occupants.items[id].cell.x == x && grid->occupants.items[id].cell.y == y)
@@ -98,7 +99,8 @@ bool bcsg_grid_any_inside(const double box[4], const bcsg_cell *cells, size_t co
                           int64_t y)
 {
     for (size_t i = 0; i < count; i++)
-        if (bcsg_grid_is_inside(box, x + cells[i].x, y + cells[i].y))
+        if (bcsg_grid_holds_box(box, x + cells[i].x, y + cells[i].y, x + cells[i].x,
+                                y + cells[i].y))
             return true;
     return false;
 }
@@ -134,17 +136,19 @@ static void remove_occupant(bcsg_grid *grid, bcsg_occupant *occupant)
     grid->free_occupant = id;
 }
 
-uint32_t bcsg_grid_take(bcsg_generator *g, bcsg_site *site)
+void bcsg_grid_take(bcsg_generator *g, bcsg_site *site)
 {
     bcsg_grid *grid = (bcsg_grid *)g;
     const bcsg_grid_plan *plan = grid_plan(g);
-    if (plan->probe_count > 0)
-        remove_occupant(grid, find_occupant(grid, plan->first_variable + site->group,
-                                            bcsg_grid_x(site), bcsg_grid_y(site)));
-    else if (plan->may_collide[site->group])
+    if (plan->probe_count > 0) {
+        bcsg_occupant *occupant = find_occupant(grid, plan->first_variable + site->group,
+                                                bcsg_grid_x(site), bcsg_grid_y(site));
+        if (occupant)
+            remove_occupant(grid, occupant);
+    } else if (plan->may_collide[site->group]) {
         bcsg_index_remove(&grid->variables, hash_of_variable(site), site->id);
+    }
     bcsg_remove_site(g, site);
-    return bcsg_depth_below(site);
 }
 
 static uint32_t add_grid_site(bcsg_generator *g, uint32_t group, bcsg_cell cell, uint32_t depth)
@@ -196,8 +200,8 @@ void bcsg_grid_put(bcsg_generator *g, uint32_t label, int64_t x, int64_t y, uint
         add_occupant(grid, cell, site);
 }
 
-void bcsg_grid_put_all(bcsg_generator *g, const bcsg_cell *cells, size_t count, int64_t x, int64_t y,
-                       uint32_t depth)
+void bcsg_grid_put_all(bcsg_generator *g, const bcsg_cell *cells, size_t count, int64_t x,
+                       int64_t y, uint32_t depth)
 {
     for (size_t i = 0; i < count; i++)
         bcsg_grid_put(g, cells[i].label, x + cells[i].x, y + cells[i].y, depth);
@@ -239,8 +243,9 @@ static void settle_grid(bcsg_generator *g)
         for (size_t i = 0; i < grid->changed.count; i++) {
             const bcsg_offset cell = grid->changed.items[i];
             for (uint32_t k = 0; k < plan->probe_count; k++)
-                wake_sites_in_cell(grid, (int64_t)cell.x - plan->probes[k].x,
-                                   (int64_t)cell.y - plan->probes[k].y);
+                wake_sites_in_cell(grid,
+                                   cell.x - bcsg_grid_reach(bcsg_amount_of(g, plan->probes[k].x)),
+                                   cell.y - bcsg_grid_reach(bcsg_amount_of(g, plan->probes[k].y)));
         }
     }
     grid->changed.count = 0;

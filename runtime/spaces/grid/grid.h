@@ -22,10 +22,15 @@ typedef struct bcsg_grid_site {
     int32_t x, y;
 } bcsg_grid_site;
 
+/* An offset that params may decide. */
+typedef struct bcsg_probe {
+    bcsg_amount x, y;
+} bcsg_probe;
+
 typedef struct bcsg_grid_plan {
-    uint32_t first_variable;   /* the label of group 0; the others follow it */
-    const bool *may_collide;   /* for each group: two of its variables can be in one form */
-    const bcsg_offset *probes; /* every cell that an `if` or `avoid` looks at, from its site */
+    uint32_t first_variable;  /* the label of group 0; the others follow it */
+    const bool *may_collide;  /* for each group: two of its variables can be in one form */
+    const bcsg_probe *probes; /* every cell that an `if` or `avoid` looks at, from its site */
     uint32_t probe_count;
 } bcsg_grid_plan;
 
@@ -78,7 +83,8 @@ static inline void bcsg_grid_log(bcsg_generator *g, uint32_t label, int64_t x, i
         grid->log.items[grid->log.count++] = (bcsg_cell){(int32_t)x, (int32_t)y, label};
 }
 
-/* Turns the sole site into the one variable that its rule writes, in a grammar that keeps no map. */
+/* Turns the sole site into the one variable that its rule writes, in a grammar that keeps no map.
+ */
 static inline void bcsg_grid_move(bcsg_generator *g, bcsg_site *site, uint32_t group, int64_t x,
                                   int64_t y)
 {
@@ -91,15 +97,22 @@ static inline void bcsg_grid_move(bcsg_generator *g, bcsg_site *site, uint32_t g
     ((bcsg_grid_site *)site)->y = (int32_t)y;
 }
 
-/* Removes a variable. Returns the depth of what replaces it. */
-uint32_t bcsg_grid_take(bcsg_generator *g, bcsg_site *site);
+/* Removes a variable. */
+void bcsg_grid_take(bcsg_generator *g, bcsg_site *site);
 /* Writes any label, in any grammar. */
 void bcsg_grid_put(bcsg_generator *g, uint32_t label, int64_t x, int64_t y, uint32_t depth);
-void bcsg_grid_put_all(bcsg_generator *g, const bcsg_cell *cells, size_t count, int64_t x, int64_t y,
-                       uint32_t depth);
+void bcsg_grid_put_all(bcsg_generator *g, const bcsg_cell *cells, size_t count, int64_t x,
+                       int64_t y, uint32_t depth);
 /* For a start that depends on params: writes at the frame's origin, which must be a cell. */
 void bcsg_grid_put_at(bcsg_generator *g, uint32_t label, const bcsg_pose *pose,
                       const bcsg_place *place);
+
+/* An offset from a param, held to where no sum with a coordinate can overflow or reach a cell. */
+static inline int64_t bcsg_grid_reach(int64_t offset)
+{
+    const int64_t far = INT64_C(1) << 40;
+    return offset > far ? far : offset < -far ? -far : offset;
+}
 
 bool bcsg_grid_is_empty(const bcsg_generator *g, int64_t x, int64_t y);
 bool bcsg_grid_are_empty(const bcsg_generator *g, const bcsg_cell *cells, size_t count, int64_t x,
@@ -107,9 +120,11 @@ bool bcsg_grid_are_empty(const bcsg_generator *g, const bcsg_cell *cells, size_t
 bool bcsg_grid_has(const bcsg_generator *g, uint32_t label, int64_t x, int64_t y);
 
 /* `box` is x0, y0, x1, y1, ends included. */
-static inline bool bcsg_grid_is_inside(const double box[4], int64_t x, int64_t y)
+static inline bool bcsg_grid_holds_box(const double box[4], int64_t left, int64_t bottom,
+                                       int64_t right, int64_t top)
 {
-    return (double)x >= box[0] && (double)y >= box[1] && (double)x <= box[2] && (double)y <= box[3];
+    return (double)left >= box[0] && (double)bottom >= box[1] && (double)right <= box[2] &&
+           (double)top <= box[3];
 }
 
 bool bcsg_grid_any_inside(const double box[4], const bcsg_cell *cells, size_t count, int64_t x,

@@ -1,4 +1,5 @@
-/* Turns the log and the sites into one sorted set of cells, and reads it out as items or as text. */
+/* Turns the log and the sites into one sorted set of cells, and reads it out as items or as text.
+ */
 #include "spaces/grid/listing.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
-/* The boundary of a set of cells is found in two sweeps. Between each two rows, what is filled on one
- * side only gives a horizontal edge, directed so that the inside is on its left. The ends of those
- * edges, sorted by column, pair up into the vertical edges. Following ends to starts gives the loops,
- * with holes running the other way round. */
+/* The boundary of a set of cells is found in two sweeps. Between each two rows, what is filled on
+ * one side only gives a horizontal edge, directed so that the inside is on its left. The ends of
+ * those edges, sorted by column, pair up into the vertical edges. Following ends to starts gives
+ * the loops, with holes running the other way round. */
 #include "spaces/grid/outlines.h"
 
 #include "drawing/matrix.h"
@@ -154,7 +154,8 @@ static bool paint_outline_of_runs(outline_tracer *tracer, const bcsg_cell_run *r
     return true;
 }
 
-/* Where an outline had to be cut at `end`, the next starts a whole row earlier and covers the cut. */
+/* Where an outline had to be cut at `end`, the next starts a whole row earlier and covers the cut.
+ */
 static size_t start_of_next_outline(const bcsg_cell_run *runs, size_t first, size_t end)
 {
     size_t start = end;

@@ -1,4 +1,5 @@
-/* Paints touching squares of one colour as one outline, so that no viewer shows seams between them. */
+/* Paints touching squares of one colour as one outline, so that no viewer shows seams between them.
+ */
 #ifndef BCSG_SPACES_GRID_OUTLINES_H
 #define BCSG_SPACES_GRID_OUTLINES_H
 

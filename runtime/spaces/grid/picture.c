@@ -1,6 +1,6 @@
 /* A grid is painted in two layers. A cell's ground is the plain full squares that its labels start
- * with; grounds are blended to one colour a cell and merged into outlines. All other shapes go on top,
- * label by label, so that a shape may reach into the next cell and not be painted over. */
+ * with; grounds are blended to one colour a cell and merged into outlines. All other shapes go on
+ * top, label by label, so that a shape may reach into the next cell and not be painted over. */
 #include "drawing/extent.h"
 #include "spaces/grid/listing.h"
 #include "spaces/grid/outlines.h"
@@ -60,7 +60,8 @@ static void filter_shape(bcsg_painter *painter, const bcsg_outline *outline,
 
 static void paint_lettered_cell(const bcsg_generator *g, const char *name, ground_filter *filter)
 {
-    const uint32_t paper = g->settings.has_background ? g->settings.background : g->canvas.background;
+    const uint32_t paper =
+        g->settings.has_background ? g->settings.background : g->canvas.background;
     const bool is_dark = (paper & 255) > 127 && (paper >> 24) + (paper >> 16 & 255) * 2 < 300;
     const uint32_t pen = is_dark ? 0xe8e8e8ff : 0x333333ff;
     const bcsg_matrix inset = bcsg_compose(filter->cell, bcsg_boxing(0.06, 0.06, 0.94, 0.94));
@@ -149,9 +150,10 @@ static bcsg_status paint_grid(const bcsg_picture *picture, bcsg_painter *painter
 {
     const bcsg_grid *grid = picture->source;
     grid_layers layers = {.runs = {NULL, 0, 0}};
-    bcsg_status status = part_into_layers(grid, &layers, memory)
-                             ? bcsg_paint_runs(layers.runs.items, layers.runs.count, painter, memory)
-                             : memory->refusal;
+    bcsg_status status =
+        part_into_layers(grid, &layers, memory)
+            ? bcsg_paint_runs(layers.runs.items, layers.runs.count, painter, memory)
+            : memory->refusal;
     if (layers.details.count > 0)
         qsort(layers.details.items, layers.details.count, sizeof(detailed_cell), compare_details);
     for (size_t i = 0; i < layers.details.count && status == BCSG_OK; i++) {
@@ -181,10 +183,10 @@ bcsg_status bcsg_grid_picture(bcsg_generator *g, bcsg_picture *picture)
         ground_filter filter = {.painter = {.shape = filter_shape}, .target = &extent.painter};
         if (g->grammar->labels[cell.label].draw || (g->canvas.pose.style.stroke & 255))
             paint_cell(g, cell, &filter);
-        if (extent.painter.status != BCSG_OK)
-            return bcsg_complain(g, BCSG_LIMIT,
-                                 "overflow: the `draw` of %s at (%ld,%ld) is infinite or not a number",
-                                 g->grammar->labels[cell.label].name, (long)cell.x, (long)cell.y);
+        const bcsg_status fault =
+            filter.painter.status ? filter.painter.status : extent.painter.status;
+        if (fault != BCSG_OK)
+            return bcsg_complain_of_drawing(g, fault, cell.label);
     }
     picture->paint = paint_grid;
     picture->source = grid;

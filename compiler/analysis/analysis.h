@@ -1,0 +1,13 @@
+/* What can be known of a grammar without running it. */
+#ifndef ANALYSIS_ANALYSIS_H
+#define ANALYSIS_ANALYSIS_H
+
+#include "model/grammar.h"
+
+/* Sets `has_sole_site`, and each variable's `may_repeat`. */
+void count_occurrences(grammar *model);
+
+/* Warns of labels that look like slips, and of rules that can never fire. */
+void warn_of_slips(const grammar *model);
+
+#endif

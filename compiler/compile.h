@@ -1,0 +1,24 @@
+/* The compiler, as the driver sees it: text to model, and model to C. */
+#ifndef COMPILE_H
+#define COMPILE_H
+
+#include "front/diagnostics.h"
+
+typedef struct grammar grammar;
+
+/* NULL after errors. Diagnostics are left on the source. */
+grammar *compile_source(source *file);
+
+typedef struct emit_options {
+    const char *header_name; /* the .h to include, or NULL for none */
+    bool with_main;
+} emit_options;
+
+typedef struct emitted {
+    const char *code, *header; /* in the source's arena */
+    int optimisation;          /* the -O level, from 0 to 2, that the code's size can afford */
+} emitted;
+
+emitted emit_grammar(const grammar *model, const emit_options *options);
+
+#endif

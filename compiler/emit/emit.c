@@ -1,0 +1,86 @@
+/* Puts the C file together: names, tables, draws, guards, rules, the loop, and the descriptor. */
+#include "emit/emitter.h"
+
+#include <string.h>
+
+static const space_emitter *const space_emitters[] = {&grid_emitter};
+
+/* In bytes of functions. Beyond these, optimising costs more time than most runs would gain. */
+enum { MOST_CODE_FOR_O2 = 100000, MOST_CODE_FOR_O1 = 800000 };
+
+static void append_constants(GString *text, const char *const *constants, guint count)
+{
+    if (count == 0)
+        return;
+    g_string_append(text, "enum {");
+    size_t column = strlen("enum {");
+    for (guint i = 0; i < count; i++) {
+        if (column + strlen(constants[i]) > 95) {
+            g_string_append(text, "\n      ");
+            column = strlen("enum {");
+        }
+        g_string_append_printf(text, " %s%s", constants[i], i + 1 < count ? "," : " };\n");
+        column += strlen(constants[i]) + 2;
+    }
+}
+
+static const char *assemble_code(emitter *e, const emit_options *options)
+{
+    const grammar *model = e->model;
+    GString *text = g_string_new(NULL);
+    if (options->header_name)
+        g_string_append_printf(text, "#include \"%s\"\n\n", options->header_name);
+    g_string_append_printf(text, "#include <bcsg/%s.h>\n%s\n", model->space->name,
+                           options->with_main ? "#include <bcsg/cli.h>\n" : "");
+    append_constants(text, e->names.labels, model->labels->len);
+    append_constants(text, e->names.counters, model->counters->len);
+    append_constants(text, e->names.params, model->params->len);
+    append_constants(text, e->names.rules, model->rules->len);
+    append_constants(text, e->names.groups, model->groups->len);
+    g_string_append_printf(text, "\n%s%s%s", e->tables->str, e->tables->len ? "\n" : "",
+                           e->functions->str);
+    if (options->with_main)
+        g_string_append_printf(text,
+                               "\nint main(int argc, char **argv)\n{\n"
+                               "    return bcsg_main(&%s_grammar, argc, argv);\n}\n",
+                               e->names.grammar_name);
+    const char *code = arena_text(e->pool, text->str, text->len);
+    g_string_free(text, TRUE);
+    return code;
+}
+
+emitted emit_grammar(const grammar *model, const emit_options *options)
+{
+    arena *pool = model->file->pool;
+    emitter e = {.model = model,
+                 .pool = pool,
+                 .identifiers = arena_table(pool),
+                 .known_tables = arena_table(pool),
+                 .known_functions = arena_table(pool),
+                 .tables = g_string_new(NULL),
+                 .functions = g_string_new(NULL),
+                 .body = g_string_new(NULL),
+                 .offered_locals = arena_list(pool)};
+    for (size_t i = 0; i < G_N_ELEMENTS(space_emitters); i++)
+        if (strcmp(space_emitters[i]->name, model->space->name) == 0)
+            e.space = space_emitters[i];
+    decide_layout(&e);
+    write_draws(&e);
+    write_guards(&e);
+    write_groups(&e);
+    const size_t size = e.functions->len;
+    write_descriptor(&e);
+    const char *banner = c_comment(&e, c_format(&e,
+                                                "The grammar %s, compiled by bcsg " BCSG_VERSION
+                                                ". Edit the grammar, not this.",
+                                                model->name));
+    const emitted result = {c_format(&e, "%s\n%s", banner, assemble_code(&e, options)),
+                            c_format(&e, "%s\n%s", banner, make_header(&e)),
+                            size <= MOST_CODE_FOR_O2   ? 2
+                            : size <= MOST_CODE_FOR_O1 ? 1
+                                                       : 0};
+    g_string_free(e.tables, TRUE);
+    g_string_free(e.functions, TRUE);
+    g_string_free(e.body, TRUE);
+    return result;
+}

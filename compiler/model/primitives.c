@@ -1,0 +1,78 @@
+/* The built-in shapes and their arguments. */
+#include "model/resolver.h"
+
+#include "front/path_data.h"
+
+#include <string.h>
+
+typedef struct primitive_form {
+    const char *name, *usage;
+} primitive_form;
+
+static const primitive_form forms[] = {
+    [PRIMITIVE_SQUARE] = {"square", "`square`, which fills the unit square, or `rect(x,y,w,h)`"},
+    [PRIMITIVE_CIRCLE] = {"circle", "`circle` or `circle(cx,cy,r)`"},
+    [PRIMITIVE_TRIANGLE] = {"triangle", "`triangle`, or `polygon(x0,y0, x1,y1, x2,y2)`"},
+    [PRIMITIVE_RECT] = {"rect", "`rect(x,y,w,h)`"},
+    [PRIMITIVE_POLYGON] = {"polygon", "`polygon(x0,y0, x1,y1, x2,y2, ...)`"},
+    [PRIMITIVE_LINE] = {"line", "`line(x0,y0, x1,y1, ...)`"},
+    [PRIMITIVE_PATH] = {"path", "`path(\"M 0 0 L 1 1\")`"},
+};
+
+const char *primitive_name(size_t shape)
+{
+    return shape < G_N_ELEMENTS(forms) ? forms[shape].name : NULL;
+}
+
+bool find_primitive(const char *name, primitive *shape)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
+        if (strcmp(forms[i].name, name) == 0) {
+            *shape = (primitive)i;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool takes_so_many(primitive shape, size_t count)
+{
+    switch (shape) {
+    case PRIMITIVE_CIRCLE:
+        return count == 0 || count == 3;
+    case PRIMITIVE_RECT:
+        return count == 4;
+    case PRIMITIVE_POLYGON:
+        return count >= 6 && count % 2 == 0;
+    case PRIMITIVE_LINE:
+        return count >= 4 && count % 2 == 0;
+    case PRIMITIVE_PATH:
+        return count == 1;
+    default:
+        return count == 0;
+    }
+}
+
+void resolve_primitive(const scope *in, const syntax_item *item, piece *made)
+{
+    resolver *r = in->r;
+    const size_t count = count_exprs(item->arguments);
+    made->kind = PIECE_PRIMITIVE;
+    if (!takes_so_many(made->shape, count)) {
+        report_error(r->file, item->where, "`%s` cannot take %zu argument%s", item->name.text,
+                     count, count == 1 ? "" : "s");
+        report_hint(r->file, "write %s; a placement has square brackets", forms[made->shape].usage);
+        return;
+    }
+    if (made->shape == PRIMITIVE_PATH) {
+        const value *data = resolve_typed(in, item->arguments, TYPE_TEXT);
+        if (data->type == TYPE_TEXT)
+            made->path = parse_path_data(r->file, data->text, data->where);
+        r->item_count += made->path ? (uint32_t)made->path->point_count : 0;
+        return;
+    }
+    r->item_count += (uint32_t)count / 2;
+    made->arguments = ARENA_ARRAY(r->pool, const value *, count + 1);
+    for (const syntax_expr *argument = item->arguments; argument; argument = argument->next)
+        made->arguments[made->argument_count++] = resolve_finite(in, argument);
+}
