@@ -8,7 +8,7 @@ UNIT_SOURCES := $(call sources_in,tests/unit)
 UNIT_SUITES := $(patsubst tests/unit/%_test.c,%,$(filter %_test.c,$(UNIT_SOURCES)))
 
 $(BUILD)/tests/unit/%: INCLUDES = $(COMPILER_INCLUDES) $(call system_headers,$(RENDER_PACKAGES) cunit)
-$(BUILD)/tests/unit/main.%: DEFINES = -DUNIT_SUITES='$(UNIT_SUITES:%=SUITE(%))'
+$(BUILD)/tests/unit/main.%: DEFINES = -DUNIT_SUITES='$(patsubst %,SUITE(%),$(UNIT_SUITES))'
 # The folder's time changes when a suite comes or goes.
 $(BUILD)/tests/unit/main.o: tests/unit
 $(call objects_of,$(UNIT_SOURCES)): | $(BUILD)/compiler/front/parser.h
