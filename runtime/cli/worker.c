@@ -7,7 +7,6 @@
 #include "output/render/render.h"
 #include "output/svg.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -113,8 +112,7 @@ bool bcsg_worker_derive(bcsg_worker *worker, uint64_t seed, bcsg_outcome *outcom
         bcsg_stats_count(&worker->stats, generator);
     worker->stats.derivations++;
     if (worker->job->request->apply && status == BCSG_INVALID && bcsg_state(generator) != status)
-        return bcsg_cli_fail(outcome, BCSG_EXIT_NO_RESULT, "--apply, step %" PRIu64 ": %s",
-                             bcsg_steps(generator) + 1, bcsg_message(generator));
+        return bcsg_cli_fail(outcome, BCSG_EXIT_NO_RESULT, "%s", bcsg_message(generator));
     return bcsg_worker_judge(worker, status, outcome);
 }
 
