@@ -17,16 +17,16 @@
         "--quiet", NULL, bcsg_read_flag, FIELD(quiet), "report nothing but errors" \
     }
 
-static const bcsg_option check_options[] = {QUIET_OPTION, {0}};
+static const bcsg_cli_option check_options[] = {QUIET_OPTION, {0}};
 
-static const bcsg_option emit_command_options[] = {
+static const bcsg_cli_option emit_command_options[] = {
     {"-o", "NAME.c", bcsg_read_text, FIELD(output), "with NAME.h beside it; - prints the code"},
     {"--main", NULL, bcsg_read_flag, FIELD(with_main), "add a main, with the options of run"},
     QUIET_OPTION,
     {0},
 };
 
-static const bcsg_option build_options[] = {
+static const bcsg_cli_option build_options[] = {
     {"-o", "PROGRAM", bcsg_read_text, FIELD(output), "the program to write"},
     QUIET_OPTION,
     {0},

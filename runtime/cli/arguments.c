@@ -11,7 +11,7 @@
 
 enum { HELP_COLUMN = 28 };
 
-static const bcsg_option common_options[] = {
+static const bcsg_cli_option common_options[] = {
     {"--help", NULL, bcsg_read_flag, offsetof(bcsg_arguments, wants_help), "show this help"},
     {"--version", NULL, bcsg_read_flag, offsetof(bcsg_arguments, wants_version),
      "show the version"},
@@ -26,7 +26,7 @@ static size_t own_option_count(const bcsg_command *command)
     return count;
 }
 
-static const bcsg_option *option_at(const bcsg_command *command, size_t index)
+static const bcsg_cli_option *option_at(const bcsg_command *command, size_t index)
 {
     const size_t own = own_option_count(command);
     return index < own ? &command->options[index] : &common_options[index - own];
@@ -37,7 +37,8 @@ static const char *option_name(const void *command, size_t index)
     return option_at(command, index)->name;
 }
 
-bool bcsg_read_flag(const bcsg_option *option, const char *text, void *field, bcsg_outcome *outcome)
+bool bcsg_read_flag(const bcsg_cli_option *option, const char *text, void *field,
+                    bcsg_outcome *outcome)
 {
     if (text)
         return bcsg_refuse_value(option, text, "no value", outcome);
@@ -45,7 +46,8 @@ bool bcsg_read_flag(const bcsg_option *option, const char *text, void *field, bc
     return true;
 }
 
-bool bcsg_read_text(const bcsg_option *option, const char *text, void *field, bcsg_outcome *outcome)
+bool bcsg_read_text(const bcsg_cli_option *option, const char *text, void *field,
+                    bcsg_outcome *outcome)
 {
     if (!*text)
         return bcsg_refuse_value(option, text, option->value, outcome);
@@ -53,7 +55,7 @@ bool bcsg_read_text(const bcsg_option *option, const char *text, void *field, bc
     return true;
 }
 
-bool bcsg_read_another(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_another(const bcsg_cli_option *option, const char *text, void *field,
                        bcsg_outcome *outcome)
 {
     (void)option;
@@ -66,7 +68,7 @@ bool bcsg_read_another(const bcsg_option *option, const char *text, void *field,
     return true;
 }
 
-bool bcsg_refuse_value(const bcsg_option *option, const char *text, const char *wanted,
+bool bcsg_refuse_value(const bcsg_cli_option *option, const char *text, const char *wanted,
                        bcsg_outcome *outcome)
 {
     return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s takes %s, not '%s'", option->name, wanted,
@@ -91,7 +93,7 @@ static bool read_option(const bcsg_command *command, char *const **words, void *
     size_t index;
     if (!bcsg_cli_choose(&names, word, split_option(word, &value), &index, outcome))
         return false;
-    const bcsg_option *option = option_at(command, index);
+    const bcsg_cli_option *option = option_at(command, index);
     if (option->value && !value) {
         value = *++*words;
         if (!value || strncmp(value, "--", 2) == 0)
@@ -124,7 +126,7 @@ void bcsg_print_help(const char *program, const bcsg_command *command, const cha
 {
     printf("usage: %s %s%s%s [OPTION...]\n\n%s.\n\n", program, command->name, grammar,
            command->operands, command->summary);
-    const bcsg_option *option;
+    const bcsg_cli_option *option;
     for (size_t i = 0; (option = option_at(command, i))->name; i++) {
         const int width = printf("  %s %s", option->name, option->value ? option->value : "");
         printf("%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", option->help);

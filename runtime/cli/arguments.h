@@ -4,13 +4,13 @@
 
 #include "cli/outcome.h"
 
-typedef struct bcsg_option bcsg_option;
+typedef struct bcsg_cli_option bcsg_cli_option;
 
 /* Stores the option's `text`, which is NULL where it takes none, in `field`. */
-typedef bool bcsg_option_reader(const bcsg_option *option, const char *text, void *field,
+typedef bool bcsg_option_reader(const bcsg_cli_option *option, const char *text, void *field,
                                 bcsg_outcome *outcome);
 
-struct bcsg_option {
+struct bcsg_cli_option {
     const char *name;  /* NULL ends a table */
     const char *value; /* as help shows it, or NULL where it takes none */
     bcsg_option_reader *read;
@@ -22,7 +22,7 @@ typedef struct bcsg_command {
     const char *name;
     const char *operands; /* as help shows them */
     const char *summary;
-    const bcsg_option *options;
+    const bcsg_cli_option *options;
 } bcsg_command;
 
 /* Pointers into argv. The owner frees `items`. */
@@ -43,7 +43,7 @@ bool bcsg_read_arguments(const bcsg_command *command, char *const *words, void *
 /* Readers of a bool, a const char * and a bcsg_words. */
 bcsg_option_reader bcsg_read_flag, bcsg_read_text, bcsg_read_another;
 /* Fails with "--size takes `wanted`, not `text`". */
-bool bcsg_refuse_value(const bcsg_option *option, const char *text, const char *wanted,
+bool bcsg_refuse_value(const bcsg_cli_option *option, const char *text, const char *wanted,
                        bcsg_outcome *outcome);
 
 /* `grammar` is what stands for the grammar in the usage line: " G", or "" in a built program. */

@@ -29,7 +29,7 @@ static const char *format_name(const void *list, size_t index)
     return index + 1 < FORMAT_COUNT ? formats[index + 1].name : NULL;
 }
 
-bool bcsg_read_format(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_format(const bcsg_cli_option *option, const char *text, void *field,
                       bcsg_outcome *outcome)
 {
     (void)option;

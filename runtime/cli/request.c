@@ -10,7 +10,7 @@
 
 #define FIELD(name) offsetof(bcsg_request, name)
 
-static const bcsg_option run_options[] = {
+static const bcsg_cli_option run_options[] = {
     {"-o", "FILE", bcsg_read_text, FIELD(output), "format by extension; %d or %04d is the seed"},
     {"--format", "F", bcsg_read_format, FIELD(format), "svg, png, pdf, json, text or none"},
     {"--seed", "N", bcsg_read_whole, FIELD(seed), "default: a fresh one, named on standard error"},
@@ -84,7 +84,7 @@ static bool check_combinations(const bcsg_request *request, bcsg_outcome *outcom
 bool bcsg_read_request(const bcsg_command *command, char *const *words, bcsg_request *request,
                        bcsg_outcome *outcome)
 {
-    request->max_memory = (bcsg_whole){true, UINT64_C(1) << 30};
+    request->max_memory = (bcsg_given_whole){true, UINT64_C(1) << 30};
     if (!bcsg_read_arguments(command, words, request, &request->arguments, outcome))
         return false;
     return request->arguments.wants_help || request->arguments.wants_version ||

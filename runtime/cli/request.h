@@ -15,11 +15,11 @@ typedef struct bcsg_request {
     const char *grammar_name; /* as messages show it */
     const char *output;       /* "-" by default */
     bcsg_format format;
-    bcsg_whole seed, jobs;
-    bcsg_range seeds;
+    bcsg_given_whole seed, jobs;
+    bcsg_given_range seeds;
     bcsg_words definitions, shapes, fills;
-    bcsg_whole steps, depth, selector, background, attempts, max_steps, max_memory;
-    bcsg_real min_size, timeout;
+    bcsg_given_whole steps, depth, selector, background, attempts, max_steps, max_memory;
+    bcsg_given_real min_size, timeout;
     bcsg_sides size;
     const char *apply, *trace;
     bool stats, quiet;

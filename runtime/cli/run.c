@@ -121,7 +121,7 @@ static void run_job(bcsg_job *job, bcsg_outcome *outcome)
 void bcsg_perform_run(const bcsg_grammar *grammar, const char *program, bcsg_request *request,
                       bcsg_outcome *outcome)
 {
-    const bcsg_range seeds = request->seeds;
+    const bcsg_given_range seeds = request->seeds;
     bcsg_job job = {.grammar = grammar,
                     .request = request,
                     .threads = thread_count(request),

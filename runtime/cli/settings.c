@@ -109,7 +109,7 @@ static bool set_each(bcsg_generator *generator, const bcsg_words *words,
 }
 
 static void set_if_given(bcsg_generator *generator, void (*set)(bcsg_generator *, uint64_t),
-                         bcsg_whole whole)
+                         bcsg_given_whole whole)
 {
     if (whole.given)
         set(generator, whole.value);
@@ -155,7 +155,7 @@ bool bcsg_read_script(const bcsg_grammar *grammar, const char *text, bcsg_script
         const size_t length = strcspn(rest, ",* \t\n");
         if (length == 0)
             break;
-        struct bcsg_move move = {.times = 1};
+        struct bcsg_scripted_rule move = {.times = 1};
         if (!bcsg_cli_choose(&rules, rest, length, &move.rule, outcome))
             return false;
         rest = skip_spaces(rest + length);

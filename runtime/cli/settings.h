@@ -6,7 +6,7 @@
 
 /* The rules of --apply. The owner frees `moves`. */
 typedef struct bcsg_script {
-    struct bcsg_move {
+    struct bcsg_scripted_rule {
         size_t rule;
         uint64_t times;
     } * moves;

@@ -52,34 +52,35 @@ bool bcsg_scan_real(const char *text, double *value)
     return end != text && *end == '\0' && !isnan(*value);
 }
 
-static bool scan_between(const char *text, uint64_t least, uint64_t most, bcsg_whole *whole)
+static bool scan_between(const char *text, uint64_t least, uint64_t most, bcsg_given_whole *whole)
 {
     const char *end = bcsg_scan_whole(text, &whole->value);
     whole->given = end && *end == '\0' && whole->value >= least && whole->value <= most;
     return whole->given;
 }
 
-bool bcsg_read_whole(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_whole(const bcsg_cli_option *option, const char *text, void *field,
                      bcsg_outcome *outcome)
 {
     return scan_between(text, 0, UINT64_MAX, field) ||
            bcsg_refuse_value(option, text, "a whole number from 0 to 2^64 - 1", outcome);
 }
 
-bool bcsg_read_positive_whole(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_positive_whole(const bcsg_cli_option *option, const char *text, void *field,
                               bcsg_outcome *outcome)
 {
     return scan_between(text, 1, UINT64_MAX, field) ||
            bcsg_refuse_value(option, text, "a whole number from 1 to 2^64 - 1", outcome);
 }
 
-bool bcsg_read_jobs(const bcsg_option *option, const char *text, void *field, bcsg_outcome *outcome)
+bool bcsg_read_jobs(const bcsg_cli_option *option, const char *text, void *field,
+                    bcsg_outcome *outcome)
 {
     return scan_between(text, 1, BCSG_MOST_JOBS, field) ||
            bcsg_refuse_value(option, text, "a whole number from 1 to 1024", outcome);
 }
 
-bool bcsg_read_bytes(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_bytes(const bcsg_cli_option *option, const char *text, void *field,
                      bcsg_outcome *outcome)
 {
     static const char units[] = "KMGT";
@@ -93,22 +94,22 @@ bool bcsg_read_bytes(const bcsg_option *option, const char *text, void *field,
     const bool ends_well = !*end || !strcasecmp(end, "B") || (unit && !strcasecmp(end, "iB"));
     if (!ends_well || !(bytes >= 1 && bytes < 0x1p64))
         return bcsg_refuse_value(option, text, "a size such as 500M or 2G", outcome);
-    *(bcsg_whole *)field = (bcsg_whole){true, (uint64_t)bytes};
+    *(bcsg_given_whole *)field = (bcsg_given_whole){true, (uint64_t)bytes};
     return true;
 }
 
-bool bcsg_read_positive_real(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_positive_real(const bcsg_cli_option *option, const char *text, void *field,
                              bcsg_outcome *outcome)
 {
-    bcsg_real *real = field;
+    bcsg_given_real *real = field;
     real->given = bcsg_scan_real(text, &real->value) && real->value > 0 && isfinite(real->value);
     return real->given || bcsg_refuse_value(option, text, "a number above 0", outcome);
 }
 
-bool bcsg_read_range(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_range(const bcsg_cli_option *option, const char *text, void *field,
                      bcsg_outcome *outcome)
 {
-    bcsg_range *range = field;
+    bcsg_given_range *range = field;
     const char *end = bcsg_scan_whole(text, &range->first);
     end = end && strncmp(end, "..", 2) == 0 ? bcsg_scan_whole(end + 2, &range->last) : NULL;
     if (!end || *end || range->first > range->last)
@@ -127,7 +128,7 @@ static const char *scan_side(const char *text, uint32_t *side)
     return pixels >= 1 && pixels <= BCSG_LONGEST_SIDE ? text : NULL;
 }
 
-bool bcsg_read_sides(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_sides(const bcsg_cli_option *option, const char *text, void *field,
                      bcsg_outcome *outcome)
 {
     bcsg_sides *sides = field;
@@ -159,13 +160,13 @@ bool bcsg_choose_colour(const char *text, uint32_t *rgba, bcsg_outcome *outcome)
     return bcsg_cli_choose(&names, text, strlen(text), &index, outcome);
 }
 
-bool bcsg_read_colour(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_colour(const bcsg_cli_option *option, const char *text, void *field,
                       bcsg_outcome *outcome)
 {
     (void)option;
     uint32_t rgba = 0;
     const bool known = bcsg_choose_colour(text, &rgba, outcome);
-    *(bcsg_whole *)field = (bcsg_whole){known, rgba};
+    *(bcsg_given_whole *)field = (bcsg_given_whole){known, rgba};
     return known;
 }
 
@@ -175,14 +176,14 @@ static const char *selector_name(const void *list, size_t index)
     return bcsg_selector_name(index);
 }
 
-bool bcsg_read_selector(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_selector(const bcsg_cli_option *option, const char *text, void *field,
                         bcsg_outcome *outcome)
 {
     (void)option;
     const bcsg_choices names = {"selector", selector_name, NULL, true};
     size_t index;
     const bool known = bcsg_cli_choose(&names, text, strlen(text), &index, outcome);
-    *(bcsg_whole *)field = (bcsg_whole){known, index};
+    *(bcsg_given_whole *)field = (bcsg_given_whole){known, index};
     return known;
 }
 
@@ -210,7 +211,7 @@ const char *bcsg_assigned_value(const char *text)
     return sign ? sign + 1 : text;
 }
 
-bool bcsg_read_definition(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_definition(const bcsg_cli_option *option, const char *text, void *field,
                           bcsg_outcome *outcome)
 {
     const char *value = bcsg_assigned_value(text);
@@ -224,7 +225,7 @@ bool bcsg_read_definition(const bcsg_option *option, const char *text, void *fie
     return bcsg_read_another(option, text, field, outcome);
 }
 
-bool bcsg_read_shape(const bcsg_option *option, const char *text, void *field,
+bool bcsg_read_shape(const bcsg_cli_option *option, const char *text, void *field,
                      bcsg_outcome *outcome)
 {
     bcsg_primitive shape;
@@ -232,7 +233,8 @@ bool bcsg_read_shape(const bcsg_option *option, const char *text, void *field,
            bcsg_read_another(option, text, field, outcome);
 }
 
-bool bcsg_read_fill(const bcsg_option *option, const char *text, void *field, bcsg_outcome *outcome)
+bool bcsg_read_fill(const bcsg_cli_option *option, const char *text, void *field,
+                    bcsg_outcome *outcome)
 {
     uint32_t rgba;
     return bcsg_choose_colour(bcsg_assigned_value(text), &rgba, outcome) &&

@@ -6,27 +6,27 @@
 
 enum { BCSG_MOST_JOBS = 1024, BCSG_LONGEST_SIDE = 32767 };
 
-typedef struct bcsg_whole {
+typedef struct bcsg_given_whole {
     bool given;
     uint64_t value;
-} bcsg_whole;
+} bcsg_given_whole;
 
-typedef struct bcsg_real {
+typedef struct bcsg_given_real {
     bool given;
     double value;
-} bcsg_real;
+} bcsg_given_real;
 
-typedef struct bcsg_range {
+typedef struct bcsg_given_range {
     bool given;
     uint64_t first, last;
-} bcsg_range;
+} bcsg_given_range;
 
 /* As bcsg_write_svg takes them. */
 typedef struct bcsg_sides {
     uint32_t width, height;
 } bcsg_sides;
 
-/* Into a bcsg_whole. */
+/* Into a bcsg_given_whole. */
 bcsg_option_reader bcsg_read_whole, bcsg_read_positive_whole, bcsg_read_jobs, bcsg_read_bytes,
     bcsg_read_colour, bcsg_read_selector;
 bcsg_option_reader bcsg_read_positive_real, bcsg_read_range, bcsg_read_sides;
