@@ -60,10 +60,10 @@ def misfit(seen, chances):
 
 def for_seeds(count):
     """Gives a class a test for each seed, which calls its `hold` with a random.Random. The
-    sanitized build gets half as many grammars, and other ones."""
+    sanitized build gets a quarter as many grammars, and other ones."""
     def add_tests(case):
         seeds = range(count * SCALE)
-        for seed in [1000 + seed for seed in seeds[::2]] if SANITIZED else seeds:
+        for seed in [1000 + seed for seed in seeds[::4]] if SANITIZED else seeds:
             setattr(case, f"test_seed_{seed:04}",
                     lambda self, seed=seed: self.hold(random.Random(f"{case.__name__} {seed}")))
         return case

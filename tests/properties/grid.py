@@ -58,7 +58,8 @@ def forbids(avoid, form, site, written):
     if name == "present":
         return any(labels_at(form, *cell) for cell in written if cell != (site.x, site.y))
     inside = [box[0] <= x <= box[2] and box[1] <= y <= box[3] for x, y in written]
-    return not {"outside": all, "beyond": any}[name](inside)
+    # A rule that writes nothing passes both kinds of box.
+    return bool(written) and not {"outside": all, "beyond": any}[name](inside)
 
 
 def write(form, cells, x, y, depth, step):
