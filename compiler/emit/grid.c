@@ -22,13 +22,17 @@ static const char *c_cell(emitter *e, int64_t x, int64_t y)
     return c_format(e, "%s, %s", c_shifted(e, "x", x), c_shifted(e, "y", y));
 }
 
+static const char *c_cell_row(emitter *e, grid_cell cell)
+{
+    return c_format(e, "{%d, %d, %s}", cell.x, cell.y, e->names.labels[cell.named->index]);
+}
+
 /* The table and its length. */
 static const char *c_cells(emitter *e, const grid_cell *cells, size_t count)
 {
     GPtrArray *rows = arena_list(e->pool);
     for (size_t i = 0; i < count; i++)
-        g_ptr_array_add(rows, (char *)c_format(e, "{%d, %d, %s}", cells[i].x, cells[i].y,
-                                               e->names.labels[cells[i].named->index]));
+        g_ptr_array_add(rows, (char *)c_cell_row(e, cells[i]));
     return c_format(e, "%s, %zu", add_array(e, "bcsg_cell", "cells", rows), count);
 }
 
@@ -171,6 +175,21 @@ static void write_grid_start(emitter *e)
     g_array_free(fixed, TRUE);
 }
 
+static const char *add_successors(emitter *e)
+{
+    GPtrArray *rows = arena_list(e->pool);
+    FOR_EACH (const group, each, e->model->groups) {
+        grid_cell next = {each->rewritten, 0, 0};
+        for (guint i = each->options->len; i-- > 0;) {
+            const grid_option *plan = ((const option *)g_ptr_array_index(each->options, i))->plan;
+            for (size_t k = plan->cell_count; k-- > 0;)
+                next = plan->cells[k].named->is_variable ? plan->cells[k] : next;
+        }
+        g_ptr_array_add(rows, (char *)c_cell_row(e, next));
+    }
+    return add_array(e, "bcsg_cell", "successors", rows);
+}
+
 static const char *write_grid_plan(emitter *e)
 {
     GPtrArray *collisions = arena_list(e->pool), *probes = arena_list(e->pool);
@@ -180,9 +199,10 @@ static const char *write_grid_plan(emitter *e)
         g_ptr_array_add(probes, (char *)c_format(e, "{%s, %s}", c_amount_row(e, each->x),
                                                  c_amount_row(e, each->y)));
     const char *may_collide = add_array(e, "bool", "may_collide", collisions);
+    const char *successors = add_successors(e);
     const char *plan =
-        c_format(e, "{%u, %s, %s, %u}", e->model->labels->len - collisions->len, may_collide,
-                 add_array(e, "bcsg_probe", "probes", probes), probes->len);
+        c_format(e, "{%u, %s, %s, %s, %u}", e->model->labels->len - collisions->len, may_collide,
+                 successors, add_array(e, "bcsg_probe", "probes", probes), probes->len);
     return c_format(e, "&%s", add_constant(e, "bcsg_grid_plan", "plan", plan));
 }
 

@@ -4,6 +4,7 @@
  * wanted. */
 #include "cli/gallery.h"
 
+#include "cli/allocator.h"
 #include "cli/relay.h"
 #include "derive/results.h"
 #include "output/recording.h"
@@ -95,7 +96,7 @@ static bool paint_sheet(bcsg_job *job, contact_sheet *sheet, const bcsg_picture 
 {
     job->watch.is_writing = true;
     const double started = bcsg_clock();
-    bcsg_memory memory = bcsg_memory_from(NULL);
+    bcsg_memory memory = bcsg_memory_from(&bcsg_huge_page_allocator);
     memory.limit = job->request->max_memory.value;
     const bool painted = bcsg_job_paint(job, picture, size, sheet->has_gaps ? 1 : job->threads,
                                         &memory, bcsg_file_write, file, sheet->outcome);

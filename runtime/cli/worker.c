@@ -3,6 +3,7 @@
  * that raises it. */
 #include "cli/worker.h"
 
+#include "cli/allocator.h"
 #include "derive/results.h"
 #include "output/render/render.h"
 #include "output/svg.h"
@@ -24,7 +25,7 @@ bool bcsg_worker_equip(bcsg_worker *worker, bcsg_outcome *outcome)
 {
     bcsg_job *job = worker->job;
     bcsg_destroy(worker->generator);
-    worker->generator = bcsg_create(job->grammar, NULL);
+    worker->generator = bcsg_create(job->grammar, &bcsg_huge_page_allocator);
     if (!worker->generator ||
         (!worker->stats.firings && !bcsg_stats_open(&worker->stats, job->grammar)))
         return bcsg_cli_fail_for_memory(outcome);

@@ -31,6 +31,7 @@ static const uint32_t *member_to_come(const bcsg_generator *g, uint64_t steps_ah
  * are known, and while the count of sites is steady so are the sites that they will pick. */
 static void prefetch_coming_sites(const bcsg_generator *g)
 {
+    BCSG_PREFETCH(member_to_come(g, 9));
     const char *far = (const char *)bcsg_site_at(g, *member_to_come(g, 6));
     BCSG_PREFETCH(far);
     BCSG_PREFETCH(far + g->site_size - 1);

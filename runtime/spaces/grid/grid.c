@@ -253,7 +253,12 @@ static void settle_grid(bcsg_generator *g)
 
 static void prefetch_grid_site(const bcsg_generator *g, const bcsg_site *site)
 {
-    bcsg_index_prefetch(&((const bcsg_grid *)g)->variables, hash_of_variable(site));
+    const bcsg_index *variables = &((const bcsg_grid *)g)->variables;
+    const bcsg_cell next = grid_plan(g)->successors[site->group];
+    bcsg_index_prefetch(variables, hash_of_variable(site));
+    bcsg_index_prefetch(variables,
+                        hash_of_cell(bcsg_grid_x(site) + next.x, bcsg_grid_y(site) + next.y,
+                                     next.label - grid_plan(g)->first_variable));
 }
 
 static size_t locate_grid_site(const bcsg_generator *g, const bcsg_site *site,

@@ -28,9 +28,10 @@ typedef struct bcsg_probe {
 } bcsg_probe;
 
 typedef struct bcsg_grid_plan {
-    uint32_t first_variable;  /* the label of group 0; the others follow it */
-    const bool *may_collide;  /* for each group: two of its variables can be in one form */
-    const bcsg_probe *probes; /* every cell that an `if` or `avoid` looks at, from its site */
+    uint32_t first_variable;     /* the label of group 0; the others follow it */
+    const bool *may_collide;     /* for each group: two of its variables can be in one form */
+    const bcsg_cell *successors; /* for each group: the first variable that its rules write */
+    const bcsg_probe *probes;    /* every cell that an `if` or `avoid` looks at, from its site */
     uint32_t probe_count;
 } bcsg_grid_plan;
 
