@@ -155,6 +155,7 @@ $(BUILD)/demo/index.html: $(DEMO_PICTURES)
 	done; } > $@
 
 generated: $(PRODUCT) ## write generated/ again
+	@mkdir -p generated
 	$(RUN_BCSG) emit grammars/grid/letter-e.bcsg -o generated/letter-e.c
 
 include tests/tests.mk tests/lint.mk

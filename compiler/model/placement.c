@@ -90,7 +90,8 @@ static void apply_adjuster(const scope *in, const adjuster *form, const syntax_e
         made.operands[made.operand_count++] = resolved;
         depends |= resolved->depends;
     }
-    if (strcmp(form->name, "width") == 0 && !depends && made.operands[0]->number < 0)
+    if (strcmp(form->name, "width") == 0 && !depends && made.operand_count > 0 &&
+        made.operands[0]->number < 0)
         report_error(in->r->file, where, "a width must be 0 or more");
     placed->depends |= depends;
     if (!made.is_style && !depends) {

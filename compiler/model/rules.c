@@ -231,7 +231,7 @@ static void start_from_first_rule(resolver *r)
     r->model->start = first->left;
     for (const piece *each = first->left; each; each = each->next)
         each->named->is_written = true;
-    if (first->left_label && first->left_label->arity > 0 && r->is_whole) {
+    if (first->left && first->left_label && first->left_label->arity > 0 && r->is_whole) {
         report_error(r->file, first->left->where,
                      "with no `start`, this is the start, but its arguments have no values");
         report_hint(r->file, "add a statement such as `start %s(%s);`", first->left_label->name,

@@ -116,10 +116,12 @@ static bool resolve_avoid_box(resolver *r, const syntax_expr *call, avoidance *m
     for (const syntax_expr *expr = call->operands; expr; expr = expr->next)
         given[count++] =
             resolve_typed(&(scope){r, "an `avoid`", ON_PARAMS, NULL}, expr, TYPE_NUMBER);
-    for (size_t i = 0; i < 2 * dimensions; i++)
-        made->box[i] =
-            fold_call(r->pool, find_function(i < dimensions ? "min" : "max"), given[i % dimensions],
-                      given[i % dimensions + dimensions], call->where);
+    for (size_t i = 0; i < dimensions; i++) {
+        const value *one = given[i], *other = given[i + dimensions];
+        made->box[i] = fold_call(r->pool, find_function("min"), one, other, call->where);
+        made->box[i + dimensions] =
+            fold_call(r->pool, find_function("max"), one, other, call->where);
+    }
     return true;
 }
 

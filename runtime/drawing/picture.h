@@ -1,5 +1,6 @@
-/* Where the spaces and the outputs meet. A space offers a picture, which paints shapes on a painter;
- * an output is a painter. Neither knows the other. Coordinates are the grammar's own, with y up. */
+/* Where the spaces and the outputs meet. A space offers a picture, which paints shapes on a
+ * painter; an output is a painter. Neither knows the other. Coordinates are the grammar's own, with
+ * y up. */
 #ifndef BCSG_DRAWING_PICTURE_H
 #define BCSG_DRAWING_PICTURE_H
 
@@ -48,7 +49,8 @@ typedef struct bcsg_caption {
     uint32_t colour;
 } bcsg_caption;
 
-/* Implementations embed this as their first member. What they are handed lives only for the call. */
+/* Implementations embed this as their first member. What they are handed lives only for the call.
+ */
 typedef struct bcsg_painter bcsg_painter;
 struct bcsg_painter {
     void (*shape)(bcsg_painter *painter, const bcsg_outline *outline, const bcsg_matrix *matrix,
@@ -66,9 +68,9 @@ struct bcsg_picture {
      * may run many times, and on several threads at once. */
     bcsg_status (*paint)(const bcsg_picture *picture, bcsg_painter *painter, bcsg_memory *memory);
     const void *source;
-    bcsg_box bounds;   /* of all that is painted, or the canvas's view; finite, or empty */
-    bool is_view;      /* show `bounds` exactly, with no margin and nothing outside */
-    bool on_lattice;   /* edges lie on whole coordinates, and look best on whole pixels */
+    bcsg_box bounds; /* of all that is painted, or the canvas's view; finite, or empty */
+    bool is_view;    /* show `bounds` exactly, with no margin and nothing outside */
+    bool on_lattice; /* edges lie on whole coordinates, and look best on whole pixels */
     uint32_t background;
     const char *title; /* the grammar's name */
     uint64_t seed;

@@ -122,7 +122,7 @@ bcsg_status bcsg_grid_put_text(bcsg_generator *g, bcsg_writer *writer)
         return bcsg_complain(g, BCSG_LIMIT,
                              "the form spans %lld by %lld cells, too many for text; "
                              "write it as json or as a picture",
-                             (long long)(right - left + 1), (long long)(top - bottom + 1));
+                             (long long)right - left + 1, (long long)top - bottom + 1);
     for (int64_t y = top; y >= bottom && !writer->failed; y--) {
         int64_t x = left;
         for (; cell < end && cell->y == y; cell++) {
