@@ -59,7 +59,7 @@ COMPILER_SOURCES := $(call sources_in,compiler)
 FRONT_OBJECTS := $(BUILD)/compiler/front/lexer.o $(BUILD)/compiler/front/parser.o
 COMPILER_OBJECTS := $(call objects_of,$(COMPILER_SOURCES)) $(FRONT_OBJECTS)
 
-SPACES := $(notdir $(wildcard runtime/spaces/*))
+SPACES := $(notdir $(patsubst %/,%,$(sort $(dir $(wildcard runtime/spaces/*/*.h)))))
 LIBRARIES := $(addprefix $(BUILD)/lib/,libbcsg-cli.a libbcsg-render.a libbcsg.a)
 HEADERS := $(BUILD)/include/bcsg.h $(BUILD)/include/bcsg/cli.h $(SPACES:%=$(BUILD)/include/bcsg/%.h)
 

@@ -15,6 +15,7 @@ grammar *compile_source(source *file)
     if (file->error_count > 0)
         return NULL;
     count_occurrences(model);
+    find_endless_variables(model);
     warn_of_slips(model);
     return model;
 }

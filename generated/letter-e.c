@@ -418,12 +418,12 @@ static const bcsg_option options_C[] = {{fire_20, RULE_20}, {fire_21, RULE_21}};
 static const bcsg_option options_D[] = {{fire_18, RULE_18}, {fire_19, RULE_19}};
 static const bcsg_option options_E[] = {{fire_22, RULE_22}, {fire_23, RULE_23}};
 static const bcsg_group groups[] = {
-    {options_S, 1, 0, true, NULL, NULL},
-    {options_A, 2, 1, true, NULL, NULL},
-    {options_B, 2, 2, true, NULL, NULL},
-    {options_C, 2, 3, true, NULL, NULL},
-    {options_D, 2, 4, true, NULL, NULL},
-    {options_E, 2, 5, true, NULL, NULL},
+    {options_S, 1, 0, true, false, NULL, NULL},
+    {options_A, 2, 1, true, false, NULL, NULL},
+    {options_B, 2, 2, true, false, NULL, NULL},
+    {options_C, 2, 3, true, false, NULL, NULL},
+    {options_D, 2, 4, true, false, NULL, NULL},
+    {options_E, 2, 5, true, false, NULL, NULL},
 };
 
 const bcsg_grammar letter_e_grammar = {

@@ -7,6 +7,9 @@
 /* Sets `has_sole_site`, and each variable's `may_repeat`. */
 void count_occurrences(grammar *model);
 
+/* Sets each group's `is_endless`, in a space whose sites can fade. */
+void find_endless_variables(grammar *model);
+
 /* Warns of labels that look like slips, and of rules that can never fire. */
 void warn_of_slips(const grammar *model);
 

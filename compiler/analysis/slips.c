@@ -27,7 +27,9 @@ static void warn_of_labels(const grammar *model)
     source *file = model->file;
     /* A stop may end a derivation with variables left, and one that is drawn is then meant to be.
      */
-    const bool stops = model->stop_steps || model->stop_depth || model->stop_size;
+    bool stops = model->stop_steps || model->stop_depth || model->stop_size;
+    FOR_EACH (const group, each, model->groups)
+        stops |= each->is_endless;
     size_t hints = 0;
     FOR_EACH (const label, each, model->labels) {
         const bool lacks_rules = each->is_variable && each->is_written && each->rewritten_by &&

@@ -68,9 +68,10 @@ static const char *add_groups(emitter *e)
         const char *name =
             c_format(e, "options_%s", e->names.groups[each->index] + strlen("GROUP_"));
         const char *row =
-            c_format(e, "{%s, %u, %u, %s, %s, %s}", add_array(e, "bcsg_option", name, options),
+            c_format(e, "{%s, %u, %u, %s, %s, %s, %s}", add_array(e, "bcsg_option", name, options),
                      options->len, e->names.first_words[each->index], c_bool(group_is_even(each)),
-                     or_null(e->fits[each->index]), or_null(e->weighs[each->index]));
+                     c_bool(each->is_endless), or_null(e->fits[each->index]),
+                     or_null(e->weighs[each->index]));
         g_ptr_array_add(rows, (char *)row);
     }
     return add_array(e, "bcsg_group", "groups", rows);
@@ -138,6 +139,10 @@ void write_descriptor(emitter *e)
     write_line(e, ".selector = BCSG_SELECT_%s,", selector);
     write_flag(e, "has_sole_site", model->has_sole_site);
     write_flag(e, "has_busy_counters", e->names.has_busy_counters);
+    bool has_endless_groups = false;
+    FOR_EACH (const group, each, model->groups)
+        has_endless_groups |= each->is_endless;
+    write_flag(e, "has_endless_groups", has_endless_groups);
     write_flag(e, "uses_depth", model->depends & ON_DEPTH);
     write_flag(e, "uses_rand", model->depends & ON_RAND);
     write_line(e, ".prepare = %s, .start = %s, .derive = %s,", prepare, start, loop);

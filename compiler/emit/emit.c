@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static const space_emitter *const space_emitters[] = {&grid_emitter};
+static const space_emitter *const space_emitters[] = {&grid_emitter, &plane_emitter};
 
 /* In bytes of functions. Beyond these, optimising costs more time than most runs would gain. */
 enum { MOST_CODE_FOR_O2 = 100000, MOST_CODE_FOR_O1 = 800000 };
@@ -57,6 +57,7 @@ emitted emit_grammar(const grammar *model, const emit_options *options)
                  .identifiers = arena_table(pool),
                  .known_tables = arena_table(pool),
                  .known_functions = arena_table(pool),
+                 .names_of_pieces = g_hash_table_new(NULL, NULL),
                  .tables = g_string_new(NULL),
                  .functions = g_string_new(NULL),
                  .body = g_string_new(NULL),
@@ -66,6 +67,8 @@ emitted emit_grammar(const grammar *model, const emit_options *options)
             e.space = space_emitters[i];
     decide_layout(&e);
     write_draws(&e);
+    if (e.space->begin)
+        e.space->begin(&e);
     write_guards(&e);
     write_groups(&e);
     const size_t size = e.functions->len;
@@ -79,6 +82,7 @@ emitted emit_grammar(const grammar *model, const emit_options *options)
                             size <= MOST_CODE_FOR_O2   ? 2
                             : size <= MOST_CODE_FOR_O1 ? 1
                                                        : 0};
+    g_hash_table_destroy(e.names_of_pieces);
     g_string_free(e.tables, TRUE);
     g_string_free(e.functions, TRUE);
     g_string_free(e.body, TRUE);

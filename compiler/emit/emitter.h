@@ -29,6 +29,8 @@ typedef struct emitter {
     int indent;
     bool is_in_draw;
     uint32_t rand_count;
+    void *space_state;
+    GHashTable *names_of_pieces; /* for the space to use */
 
     /* The functions written so far; NULL where there is none. */
     const char **guards, **rechecks, **draws, **fits, **weighs;
@@ -37,9 +39,12 @@ typedef struct emitter {
 
 struct space_emitter {
     const char *name;
+    bool allows_own_loop;
+    /* May be NULL. Writes what the rules will refer to. */
+    void (*begin)(emitter *e);
     /* Offers the locals that rules and conditions use, given `g` and `site`. */
     void (*offer_locals)(emitter *e, const group *of);
-    /* C for the site's x, y, z or size, as a double. */
+    /* C for the site's x, y, z, size or depth, as a double. */
     const char *(*site_property)(emitter *e, site_property property);
     /* C for a VALUE_PROBE. May be NULL. */
     const char *(*probe)(emitter *e, const value *probe);
@@ -51,7 +56,7 @@ struct space_emitter {
     const char *(*plan)(emitter *e);
 };
 
-extern const space_emitter grid_emitter;
+extern const space_emitter grid_emitter, plane_emitter;
 
 /* layout.c */
 void decide_layout(emitter *e);
@@ -114,6 +119,8 @@ void begin_draw(emitter *e);
 const char *end_draw(emitter *e, const char *comment, const char *name);
 
 /* rules.c, setup.c, loop.c, descriptor.c, header.c */
+/* A space_emitter's `fits`, where only the `if` decides. */
+const char *c_plain_fits(emitter *e, const option *tested);
 void write_guards(emitter *e);
 void write_groups(emitter *e);
 const char *write_prepare(emitter *e);

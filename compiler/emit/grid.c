@@ -46,7 +46,8 @@ static void offer_grid_locals(emitter *e, const group *of)
 
 static const char *c_grid_property(emitter *e, site_property property)
 {
-    static const char *const properties[] = {"(double)x", "(double)y", "0.0", "1.0"};
+    static const char *const properties[] = {"(double)x", "(double)y", "0.0", "1.0",
+                                             "(double)site->depth"};
     (void)e;
     return properties[property];
 }
@@ -208,6 +209,7 @@ static const char *write_grid_plan(emitter *e)
 
 const space_emitter grid_emitter = {
     .name = "grid",
+    .allows_own_loop = true,
     .offer_locals = offer_grid_locals,
     .site_property = c_grid_property,
     .probe = c_grid_probe,

@@ -92,8 +92,8 @@ void decide_layout(emitter *e)
         words += bcsg_group_words(&(bcsg_group){.option_count = each->options->len});
         options += each->options->len;
     }
-    e->names.has_own_loop =
-        options > 0 && options <= MOST_OPTIONS_IN_LOOP && !e->names.has_busy_counters;
+    e->names.has_own_loop = e->space->allows_own_loop && options > 0 &&
+                            options <= MOST_OPTIONS_IN_LOOP && !e->names.has_busy_counters;
 }
 
 bool weight_needs_site(const rule *asked)

@@ -94,6 +94,11 @@ static const char *name_of_group(emitter *e, const group *named)
     return e->names.groups[named->index] + strlen("GROUP_");
 }
 
+const char *c_plain_fits(emitter *e, const option *tested)
+{
+    return c_truth(e, tested->of->condition);
+}
+
 static const char *write_fits(emitter *e, const group *tested)
 {
     begin_function(e);

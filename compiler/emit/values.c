@@ -81,9 +81,7 @@ static const char *c_site_property(emitter *e, site_property property)
     static const char *const in_draw[] = {"brush->pose->frame.e", "brush->pose->frame.f", "0.0",
                                           "bcsg_frame_size(&brush->pose->frame)",
                                           "(double)brush->depth"};
-    if (e->is_in_draw)
-        return in_draw[property];
-    return property == SITE_DEPTH ? "(double)site->depth" : e->space->site_property(e, property);
+    return e->is_in_draw ? in_draw[property] : e->space->site_property(e, property);
 }
 
 const char *c_value(emitter *e, const value *v)

@@ -155,6 +155,7 @@ struct group {
     const label *rewritten; /* or NULL */
     GPtrArray *options;
     const void *plan;
+    bool is_endless; /* its variable recurs, and may well do so for ever */
 };
 
 struct grammar {

@@ -151,20 +151,24 @@ static void expand_figure(expansion at, const syntax_item *item, figure *used)
     used->is_being_expanded = false;
 }
 
-static void report_unknown_shape(resolver *r, const syntax_item *item)
+bool suggest_shape(resolver *r, const char *name)
 {
-    if (!r->is_whole)
-        return;
-    report_error(r->file, item->name.where, "unknown shape `%s`", item->name.text);
-    GPtrArray *names = g_ptr_array_new();
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (size_t i = 0; primitive_name(i); i++)
         g_ptr_array_add(names, (char *)primitive_name(i));
     for (const syntax_statement *other = r->statements; other; other = other->next)
         if (other->kind == STATEMENT_FIGURE || other->kind == STATEMENT_DRAW)
             g_ptr_array_add(names, (char *)other->name.text);
-    if (!suggest_name(r, item->name.text, names))
+    return suggest_name(r, name, names);
+}
+
+static void report_unknown_shape(resolver *r, const syntax_item *item)
+{
+    if (!r->is_whole)
+        return;
+    report_error(r->file, item->name.where, "unknown shape `%s`", item->name.text);
+    if (!suggest_shape(r, item->name.text))
         report_hint(r->file, "a `draw` lists primitives, figures, and labels that have a `draw`");
-    g_ptr_array_free(names, TRUE);
 }
 
 static label *drawn_label(resolver *r, const syntax_item *item)

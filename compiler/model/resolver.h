@@ -106,6 +106,8 @@ typedef enum items_use { FOR_LEFT, FOR_RIGHT, FOR_START, FOR_DRAW } items_use;
 piece *expand_items(const scope *in, const syntax_item *items, items_use use);
 void resolve_draws(resolver *r);
 void check_figures(resolver *r);
+/* suggest_name, among primitives, figures and drawn labels. */
+bool suggest_shape(resolver *r, const char *name);
 
 /* primitives.c */
 bool find_primitive(const char *name, primitive *shape);
@@ -126,6 +128,6 @@ void group_by_variable(resolver *r);
 option *add_option(resolver *r, group *owner, rule *of);
 
 /* The spaces. */
-extern const space_traits grid_traits;
+extern const space_traits grid_traits, plane_traits;
 
 #endif

@@ -262,7 +262,7 @@ void resolve_start(resolver *r)
 group *add_group(resolver *r, label *rewritten)
 {
     group *made = ARENA_NEW(r->pool, group);
-    *made = (group){r->model->groups->len, rewritten, arena_list(r->pool), NULL};
+    *made = (group){r->model->groups->len, rewritten, arena_list(r->pool), NULL, false};
     if (rewritten)
         rewritten->rewritten_by = made;
     g_ptr_array_add(r->model->groups, made);

@@ -1,5 +1,7 @@
 /* The course of a derivation: start, step, judge the end, and try again after a dead end. Stops and
  * guards cost a step nothing, since the stepping loop is told only at which step to pause. */
+#include "derive/derivation.h"
+
 #include "derive/explain.h"
 #include "derive/step.h"
 
@@ -39,7 +41,7 @@ static void adopt_settings(bcsg_generator *g)
     const bool by_size = g->selector == BCSG_SELECT_LARGEST || g->selector == BCSG_SELECT_SMALLEST;
     if (by_size && !g->grammar->space->size_of)
         g->selector = BCSG_SELECT_RANDOM;
-    g->files_sites = !g->grammar->has_sole_site;
+    g->fading_size = 0;
 }
 
 static uint64_t first_random(const bcsg_generator *g, uint64_t stream)
@@ -90,35 +92,56 @@ static bcsg_status judge_derivation(bcsg_generator *g)
     return g->state;
 }
 
-static bcsg_status begin_attempt(bcsg_generator *g)
+static void write_start_form(bcsg_generator *g, bool may_stream)
 {
     const bcsg_grammar *grammar = g->grammar;
-    g->steps = g->turns = 0;
+    g->is_streamed = may_stream && grammar->space->stream && grammar->counter_count == 0 &&
+                     g->selector == BCSG_SELECT_LEFTMOST && g->is_prepared;
+    g->files_sites = !grammar->has_sole_site && !g->is_streamed;
+    g->steps = g->turns = g->pause_at = 0;
     g->site_random = first_random(g, 0);
-    g->choice_random = first_random(g, 1);
+    g->choice_random = g->choice_origin = first_random(g, 1);
+    g->has_drawn = false;
     memset(g->firings, 0, grammar->rule_count * sizeof *g->firings);
     memset(g->bag, 0, grammar->counter_count * sizeof *g->bag);
     bcsg_clear_sites(g);
     grammar->space->clear(g);
     if (!g->is_prepared)
-        return g->state;
+        return;
     g->state = BCSG_OK;
     bcsg_clear_message(g);
     grammar->start(g);
     bcsg_bag_replaced(g);
     bcsg_settle(g);
-    return judge_derivation(g);
+}
+
+/* False after a failure. */
+static bool settle_fading(bcsg_generator *g)
+{
+    const bcsg_settings *settings = &g->settings;
+    const bool has_stop = settings->has_stop_steps || settings->has_stop_depth ||
+                          settings->has_stop_size || g->stops.steps != BCSG_UNLIMITED ||
+                          g->stops.depth != BCSG_UNLIMITED || g->stops.size > 0;
+    if (!g->grammar->has_endless_groups || has_stop || !g->is_prepared)
+        return true;
+    g->grammar->space->find_fading_size(g);
+    return bcsg_succeeded(g->state) || g->state == BCSG_BLOCKED;
 }
 
 bcsg_status bcsg_start(bcsg_generator *generator)
 {
     adopt_settings(generator);
-    return begin_attempt(generator);
+    if (settle_fading(generator))
+        write_start_form(generator, false);
+    return judge_derivation(generator);
 }
 
 bcsg_status bcsg_rewind(bcsg_generator *generator)
 {
-    return generator->is_prepared ? begin_attempt(generator) : bcsg_start(generator);
+    if (!generator->is_prepared)
+        return bcsg_start(generator);
+    write_start_form(generator, false);
+    return judge_derivation(generator);
 }
 
 /* Selects a site and chooses its option. Returns NULL where there is no choice. */
@@ -155,37 +178,46 @@ static void report_progress(bcsg_generator *g)
         bcsg_fail(g, BCSG_CANCELLED, "cancelled after %" PRIu64 " steps", bcsg_total_steps(g));
 }
 
-static void finish_attempt(bcsg_generator *g)
+bool bcsg_resume(bcsg_generator *g)
 {
     const uint64_t allowed = g->settings.max_steps - g->earlier_steps;
     const uint64_t last = allowed < g->stops.steps ? allowed : g->stops.steps;
-    while (g->state == BCSG_OK) {
-        const bool is_near = last - g->steps < STEPS_BETWEEN_PROGRESS;
-        g->pause_at = is_near ? last : g->steps + STEPS_BETWEEN_PROGRESS;
+    if (g->steps >= last)
+        return false;
+    if (bcsg_total_steps(g) > 0 || g->attempt > 0)
+        report_progress(g);
+    const bool is_near = last - g->steps < STEPS_BETWEEN_PROGRESS;
+    g->pause_at = is_near ? last : g->steps + STEPS_BETWEEN_PROGRESS;
+    return g->state == BCSG_OK;
+}
+
+bcsg_status bcsg_make_attempt(bcsg_generator *g)
+{
+    write_start_form(g, true);
+    if (g->is_streamed)
+        g->grammar->space->stream(g);
+    while (judge_derivation(g) == BCSG_OK && bcsg_resume(g))
         (g->grammar->derive ? g->grammar->derive : derive_by_tables)(g);
-        if (judge_derivation(g) == BCSG_OK)
-            report_progress(g);
-    }
+    return g->state;
 }
 
 /* An attempt that drew no random number would only meet the same dead end again. */
 static bool is_worth_another_attempt(const bcsg_generator *g)
 {
     return g->state == BCSG_BLOCKED && g->attempt + 1 < g->settings.attempts &&
-           (g->site_random != first_random(g, 0) || g->choice_random != first_random(g, 1));
+           (g->site_random != first_random(g, 0) || g->choice_random != g->choice_origin ||
+            g->has_drawn);
 }
 
 bcsg_status bcsg_run(bcsg_generator *generator)
 {
-    bcsg_start(generator);
-    finish_attempt(generator);
-    while (is_worth_another_attempt(generator)) {
+    adopt_settings(generator);
+    while (settle_fading(generator)) {
+        bcsg_make_attempt(generator);
+        if (!is_worth_another_attempt(generator))
+            break;
         generator->earlier_steps += generator->steps;
         generator->attempt++;
-        begin_attempt(generator);
-        if (generator->state == BCSG_OK)
-            report_progress(generator);
-        finish_attempt(generator);
     }
     return generator->state;
 }

@@ -2,6 +2,7 @@
  * here, once; the form and the buckets grow as a derivation needs them. */
 #include "derive/generator.h"
 
+#include "derive/derivation.h"
 #include "derive/sites.h"
 
 #include <string.h>
@@ -71,6 +72,32 @@ bcsg_generator *bcsg_create(const bcsg_grammar *grammar, const bcsg_allocator *a
     grammar->space->clear(g);
     g->state = bcsg_complain(g, BCSG_INVALID, "no derivation has been started");
     return g;
+}
+
+bcsg_generator *bcsg_create_twin(const bcsg_generator *g, bcsg_memory *memory)
+{
+    const bcsg_grammar *grammar = g->grammar;
+    bcsg_generator *twin = bcsg_create(grammar, &memory->allocator);
+    if (!twin) {
+        memory->refusal = BCSG_NO_MEMORY;
+        return NULL;
+    }
+    twin->memory.limit = memory->limit > memory->used ? memory->limit - memory->used : 0;
+    memcpy(twin->params, g->params, grammar->param_count * sizeof *g->params);
+    memcpy(twin->weights, g->weights, grammar->rule_count * sizeof *g->weights);
+    memcpy(twin->wholes, g->wholes, grammar->whole_count * sizeof *g->wholes);
+    twin->is_prepared = true;
+    twin->wheel.group = BCSG_NONE;
+    twin->settings = g->settings;
+    twin->settings.progress = NULL;
+    twin->settings.max_steps = BCSG_UNLIMITED;
+    twin->canvas = g->canvas;
+    twin->stops = g->stops;
+    twin->fading_size = g->fading_size;
+    twin->selector = g->selector;
+    twin->seed = g->seed;
+    twin->attempt = g->attempt;
+    return twin;
 }
 
 void bcsg_destroy(bcsg_generator *generator)
@@ -177,6 +204,7 @@ void bcsg_set_source_name(bcsg_generator *generator, const char *name)
 static bcsg_status restyle_labels(bcsg_generator *g, const char *name, bcsg_restyling change)
 {
     bool found = !name;
+    g->settings.restyle_count++;
     for (uint32_t i = 0; i < g->grammar->label_count; i++) {
         const bcsg_label *label = &g->grammar->labels[i];
         if (name ? strcmp(label->name, name) != 0 : label->is_variable && !label->draw)

@@ -77,6 +77,7 @@ typedef struct bcsg_settings {
     double *params;
     bool *is_param_set;
     bcsg_restyling *restylings; /* for each label */
+    uint64_t restyle_count;
 } bcsg_settings;
 
 struct bcsg_generator {
@@ -85,6 +86,8 @@ struct bcsg_generator {
     uint64_t steps, pause_at;
     /* Two streams, so that the sites of coming steps can be foreseen and fetched early. */
     uint64_t site_random, choice_random;
+    uint64_t choice_origin; /* where that stream began */
+    bool has_drawn;         /* from an earlier stream of this attempt */
 
     int64_t *bag;
     bool *is_open;  /* for each rule: its bounds hold */
@@ -104,7 +107,9 @@ struct bcsg_generator {
     /* The settings of this derivation. */
     bcsg_stops stops;
     bcsg_selector selector;
-    bool files_sites; /* false where nothing will be selected from buckets */
+    bool files_sites;   /* false where nothing will be selected from buckets */
+    bool is_streamed;   /* the space keeps no form */
+    double fading_size; /* `stops.size` for endless groups, or 0 */
 
     BCSG_ARRAY(char) site_bytes;
     size_t site_size;

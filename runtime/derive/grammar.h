@@ -74,6 +74,7 @@ typedef struct bcsg_group {
     uint32_t option_count;
     uint32_t first_word; /* of its bits in the generator's `open` */
     bool is_even;        /* all weights are alike */
+    bool is_endless;     /* its sites fade where there is no `stop` */
     /* Sets the bit of each option whose `if` and `avoid` hold. NULL where they always do. */
     void (*fits)(const bcsg_generator *g, const bcsg_site *site, uint64_t *fits);
     /* Sets the weights that depend on the site. NULL where none does. */
@@ -102,7 +103,8 @@ struct bcsg_grammar {
     bcsg_selector selector;
     bool has_sole_site;     /* a form never has two sites, so none is kept in a bucket */
     bool has_busy_counters; /* some rule calls bcsg_add_to_busy */
-    bool uses_depth;        /* an `if`, weight or placement reads it */
+    bool has_endless_groups;
+    bool uses_depth; /* an `if`, weight or placement reads it */
     bool uses_rand;
 
     /* Works out all that depends on params: their defaults, amounts, weights, stops, the canvas. */

@@ -11,9 +11,9 @@ static double ranking_key(const bcsg_generator *g, const bcsg_site *site)
     case BCSG_SELECT_NEWEST:
         return -(double)site->born;
     case BCSG_SELECT_LARGEST:
-        return -g->grammar->space->size_of(site);
+        return -g->grammar->space->size_of(g, site);
     case BCSG_SELECT_SMALLEST:
-        return g->grammar->space->size_of(site);
+        return g->grammar->space->size_of(g, site);
     default:
         return (double)site->born;
     }

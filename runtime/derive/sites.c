@@ -73,8 +73,11 @@ bcsg_site *bcsg_next_site(const bcsg_generator *g, const bcsg_site *previous)
 
 bool bcsg_is_left_alone(const bcsg_generator *g, const bcsg_site *site)
 {
+    const double least = g->fading_size > 0 && g->grammar->groups[site->group].is_endless
+                             ? g->fading_size
+                             : g->stops.size;
     return site->depth >= g->stops.depth ||
-           (g->stops.size > 0 && g->grammar->space->size_of(site) < g->stops.size);
+           (least > 0 && g->grammar->space->size_of(g, site) < least);
 }
 
 const uint64_t *bcsg_fits_at(bcsg_generator *g, const bcsg_site *site)

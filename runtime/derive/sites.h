@@ -31,7 +31,7 @@ void bcsg_clear_sites(bcsg_generator *g);
 /* Walks all sites, from NULL to NULL, in no order that means anything. */
 bcsg_site *bcsg_next_site(const bcsg_generator *g, const bcsg_site *previous);
 
-/* By `stop depth` or `stop size`. */
+/* By `stop depth` or `stop size`, or because it has faded. */
 bool bcsg_is_left_alone(const bcsg_generator *g, const bcsg_site *site);
 /* The options that fit, as bits in `g->fits`. */
 const uint64_t *bcsg_fits_at(bcsg_generator *g, const bcsg_site *site);

@@ -26,7 +26,7 @@ struct bcsg_space {
     bool (*has_variables)(const bcsg_generator *g);
 
     /* Optional. Without it all sites have one size. */
-    double (*size_of)(const bcsg_site *site);
+    double (*size_of)(const bcsg_generator *g, const bcsg_site *site);
     /* For `leftmost`. */
     bool (*precedes)(const bcsg_generator *g, const bcsg_site *a, const bcsg_site *b);
     /* Optional. Called for the site of a step, before its choice is drawn. */
@@ -36,6 +36,11 @@ struct bcsg_space {
     /* The numbers of bcsg_firing's `site`. Returns how many. */
     size_t (*locate)(const bcsg_generator *g, const bcsg_site *site,
                      double numbers[BCSG_SITE_NUMBERS]);
+
+    /* Optional. Derives to the end without storing the form, under `leftmost` with no bag. */
+    void (*stream)(bcsg_generator *g);
+    /* Optional. Sets `fading_size` for the attempt that is about to begin. */
+    void (*find_fading_size)(bcsg_generator *g);
 
     bcsg_status (*each_item)(bcsg_generator *g, bcsg_visitor *visit, void *context);
     /* Sets the picture's `paint`, `source`, `bounds` and `on_lattice`. */

@@ -40,6 +40,12 @@ uint32_t bcsg_choose_by_weight(bcsg_generator *g, const bcsg_site *site, uint64_
 /* For any group, from the bits that bcsg_list_choices left. There must be one. */
 uint32_t bcsg_choose(bcsg_generator *g, const bcsg_site *site);
 
+static inline void bcsg_reseed_choices(bcsg_generator *g, uint64_t seed)
+{
+    g->has_drawn |= g->choice_random != g->choice_origin;
+    g->choice_random = g->choice_origin = seed;
+}
+
 /* The first thing that a rule's function does. */
 static inline void bcsg_begin_step(bcsg_generator *g, uint32_t rule)
 {

@@ -14,7 +14,8 @@ typedef struct bcsg_restyling {
 typedef struct bcsg_brush {
     bcsg_painter *painter;
     const double *params;
-    const bcsg_pose *pose; /* of the item that is drawn */
+    const double *arguments; /* of a primitive that a rule wrote */
+    const bcsg_pose *pose;   /* of the item that is drawn */
     uint32_t depth;
     uint64_t random, turns;
     bcsg_restyling restyling;

@@ -1,0 +1,93 @@
+/* With no bag, a variable that has no choice now never will. So under `leftmost` all that lies
+ * before the first variable with a choice is final, and can be handed on and forgotten: the ring
+ * holds only what is still to come. The first pass measures the form, and each later look at it
+ * derives it again, in a twin of the generator. */
+#include "derive/derivation.h"
+#include "spaces/plane/parts.h"
+
+/* Enough to explain a dead end by. */
+enum { MOST_WITNESSES = 24 };
+
+typedef struct plane_witnesses {
+    bool has_choice, has_left_alone;
+    uint32_t blocked_groups[MOST_WITNESSES], blocked_count;
+} plane_witnesses;
+
+static bool is_new_witness(plane_witnesses *seen, bcsg_generator *g, const bcsg_site *site,
+                           bool has_choice)
+{
+    if (has_choice || bcsg_is_left_alone(g, site)) {
+        bool *known = has_choice ? &seen->has_choice : &seen->has_left_alone;
+        const bool is_new = !*known;
+        *known = true;
+        return is_new;
+    }
+    for (uint32_t i = 0; i < seen->blocked_count; i++)
+        if (seen->blocked_groups[i] == site->group)
+            return false;
+    if (seen->blocked_count == MOST_WITNESSES)
+        return false;
+    seen->blocked_groups[seen->blocked_count++] = site->group;
+    return true;
+}
+
+/* A few of the variables that are left stay on as sites, from which the engine judges the end. */
+void bcsg_plane_stream(bcsg_generator *g)
+{
+    bcsg_plane *plane = (bcsg_plane *)g;
+    bcsg_sequence *sequence = &plane->sequence;
+    bcsg_symbol_visitor *visit = plane->visit ? plane->visit : bcsg_plane_measure_symbol;
+    void *context = plane->visit ? plane->visit_context : &plane->measure;
+    plane_witnesses seen = {.blocked_count = 0};
+    bcsg_sequence_site here = {.site = {.bucket = BCSG_NONE}};
+    plane->measure = bcsg_plane_empty_measure(g);
+    while (g->state == BCSG_OK && (here.node = bcsg_first_node(sequence)) != 0) {
+        const bcsg_symbol *symbol = bcsg_symbol_at(g, here.node);
+        const uint32_t group = here.site.group = bcsg_kind_of(g, symbol)->group;
+        here.site.depth = symbol->link.depth;
+        const bool has_choice = group != BCSG_NONE && bcsg_list_choices(g, &here.site);
+        if (has_choice && (g->steps < g->pause_at || bcsg_resume(g))) {
+            bcsg_reseed_choices(g, symbol->seed);
+            g->grammar->groups[group].options[bcsg_choose(g, &here.site)].fire(g, &here.site);
+        } else if (!visit(context, g, symbol) && plane->visit) {
+            g->state = BCSG_CANCELLED;
+        } else if (group != BCSG_NONE && is_new_witness(&seen, g, &here.site, has_choice)) {
+            bcsg_sequence_unlink(sequence, here.node);
+            bcsg_sequence_add_site(sequence, here.node, group);
+        } else {
+            bcsg_sequence_cut(sequence, here.node);
+        }
+    }
+}
+
+static bcsg_status walk_in_twin(const bcsg_generator *g, bcsg_memory *memory,
+                                bcsg_symbol_visitor *visit, void *context)
+{
+    bcsg_generator *twin = bcsg_create_twin(g, memory);
+    if (!twin)
+        return memory->refusal;
+    ((bcsg_plane *)twin)->visit = visit;
+    ((bcsg_plane *)twin)->visit_context = context;
+    twin->stops.steps = g->steps;
+    bcsg_status status = bcsg_make_attempt(twin);
+    if (status == BCSG_LIMIT || status == BCSG_NO_MEMORY)
+        memory->refusal = status;
+    else if (status != BCSG_CANCELLED)
+        status = BCSG_OK;
+    bcsg_destroy(twin);
+    return status;
+}
+
+bcsg_status bcsg_plane_walk(const bcsg_generator *g, bcsg_memory *memory,
+                            bcsg_symbol_visitor *visit, void *context)
+{
+    if (g->is_streamed)
+        return walk_in_twin(g, memory, visit, context);
+    for (uint32_t node = bcsg_first_node((const bcsg_sequence *)g); node != 0;) {
+        const bcsg_symbol *symbol = bcsg_symbol_at(g, node);
+        if (!visit(context, g, symbol))
+            return BCSG_CANCELLED;
+        node = symbol->link.next;
+    }
+    return BCSG_OK;
+}
