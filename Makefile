@@ -40,7 +40,7 @@ else
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Fused multiply-adds would make a seed's form depend on the processor.
-LANGUAGE := -std=c11 -ffp-contract=off
+LANGUAGE := -std=c11 -ffp-contract=off -fno-math-errno
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1))
 RUNTIME_INCLUDES := -Iruntime/include -Iruntime
 HOSTED := -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE

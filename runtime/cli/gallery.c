@@ -36,23 +36,18 @@ static bool write_own_file(void *context, bcsg_worker *worker, bcsg_parcel *parc
                            bcsg_outcome *outcome)
 {
     (void)context;
-    return bcsg_worker_stage(worker, bcsg_parcel_file(parcel), outcome);
+    return bcsg_worker_stage(worker, bcsg_parcel_file(parcel), bcsg_seed(worker->generator),
+                             outcome);
 }
 
 static bool write_to_stream(void *context, bcsg_worker *worker, bcsg_parcel *parcel,
                             bcsg_outcome *outcome)
 {
-    const bool *needs_blank_lines = context;
+    (void)context;
     const bool is_first = bcsg_seed(worker->generator) == worker->job->request->seeds.first;
-    return (!*needs_blank_lines || is_first || bcsg_parcel_write(parcel, "\n", 1)) &&
+    return (!bcsg_job_parts_results(worker->job) || is_first ||
+            bcsg_parcel_write(parcel, "\n", 1)) &&
            bcsg_worker_write(worker, bcsg_parcel_write, parcel, outcome);
-}
-
-static bool write_stream(bcsg_job *job, bcsg_file *file, bcsg_outcome *outcome)
-{
-    bool needs_blank_lines = job->request->format == BCSG_FORMAT_TEXT &&
-                             strcmp(bcsg_space_name(job->grammar), "grid") == 0;
-    return bcsg_relay_seeds(job, file, write_to_stream, &needs_blank_lines, outcome);
 }
 
 static bool record_tile(void *context, bcsg_worker *worker, bcsg_parcel *parcel,
@@ -65,7 +60,7 @@ static bool record_tile(void *context, bcsg_worker *worker, bcsg_parcel *parcel,
     tile_record *tile = &sheet->tiles[seed - request->seeds.first];
     snprintf(tile->caption, sizeof tile->caption, "%" PRIu64, seed);
     bcsg_picture picture;
-    if (!bcsg_worker_judge(worker, bcsg_get_picture(worker->generator, &picture), outcome))
+    if (!bcsg_worker_picture(worker, &picture, outcome))
         return false;
     const uint64_t budget = request->max_memory.value / 4, spent = sheet->bytes_recorded;
     tile->memory = bcsg_memory_from(NULL);
@@ -150,7 +145,7 @@ void bcsg_write_gallery(bcsg_job *job, bcsg_outcome *outcome)
         return;
     const bool written = bcsg_format_is_picture(request->format)
                              ? write_sheet(job, &file, outcome)
-                             : write_stream(job, &file, outcome);
+                             : bcsg_relay_seeds(job, &file, write_to_stream, NULL, outcome);
     if (bcsg_file_close(&file, outcome) && written && bcsg_watch_allows(&job->watch, outcome))
         bcsg_file_commit(&file, outcome);
     bcsg_file_discard(&file);

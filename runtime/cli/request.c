@@ -30,6 +30,8 @@ static const bcsg_cli_option run_options[] = {
      "tries before giving up on dead ends (default 1000)"},
     {"--apply", "RULE[*N],...", bcsg_read_text, FIELD(apply), "fire exactly these rules"},
     {"--trace", "FILE", bcsg_read_text, FIELD(trace), "the derivation: .jsonl, else a table"},
+    {"--frames", "A:B:STEP", bcsg_read_frames, FIELD(frames),
+     "a file each with %d, else an animated SVG"},
     {"--max-steps", "N", bcsg_read_positive_whole, FIELD(max_steps),
      "give up after N steps in all (default 50e6)"},
     {"--max-memory", "SIZE", bcsg_read_bytes, FIELD(max_memory),
@@ -72,6 +74,12 @@ static bool check_combinations(const bcsg_request *request, bcsg_outcome *outcom
 {
     if (request->seed.given && request->seeds.given)
         return refuse(outcome, "give --seed or --seeds, not both");
+    if (request->frames.given && request->seeds.given)
+        return refuse(outcome, "--frames follows one derivation: give --seed, not --seeds");
+    if (request->frames.given && !bcsg_is_numbered(request->output) &&
+        (request->format == BCSG_FORMAT_PNG || request->format == BCSG_FORMAT_PDF))
+        return refuse(outcome,
+                      "only an SVG can be animated: put %d in the name for a file a frame");
     if (!request->trace)
         return true;
     if (request->seeds.given)
@@ -118,7 +126,8 @@ static bool check_file(const bcsg_request *request, const char *name, bcsg_outco
 bool bcsg_check_destinations(const bcsg_request *request, bcsg_outcome *outcome)
 {
     const uint64_t seed = request->seeds.given ? request->seeds.first : request->seed.value;
-    char *output = bcsg_numbered_name(request->output, seed);
+    char *output =
+        bcsg_numbered_name(request->output, request->frames.given ? request->frames.first : seed);
     char *trace = bcsg_numbered_name(request->trace ? request->trace : "-", seed);
     bool fine = output && trace ? check_standard_output(request, outcome) &&
                                       check_file(request, output, outcome) &&

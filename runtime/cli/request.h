@@ -17,6 +17,7 @@ typedef struct bcsg_request {
     bcsg_format format;
     bcsg_given_whole seed, jobs;
     bcsg_given_range seeds;
+    bcsg_given_frames frames;
     bcsg_words definitions, shapes, fills;
     bcsg_given_whole steps, depth, selector, background, attempts, max_steps, max_memory;
     bcsg_given_real min_size, timeout;

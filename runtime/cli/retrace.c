@@ -30,28 +30,41 @@ static bcsg_status take_step(bcsg_worker *worker, bcsg_script_cursor *cursor)
                : bcsg_step(worker->generator);
 }
 
+bool bcsg_begin_retracing(bcsg_retracing *retracing, bcsg_worker *worker, bcsg_outcome *outcome)
+{
+    *retracing = (bcsg_retracing){.worker = worker, .steps = bcsg_steps(worker->generator)};
+    return is_sound(worker, bcsg_rewind(worker->generator), outcome);
+}
+
+bool bcsg_retrace_to(bcsg_retracing *retracing, uint64_t steps, bcsg_outcome *outcome)
+{
+    bcsg_worker *worker = retracing->worker;
+    for (uint64_t done = bcsg_steps(worker->generator); done < steps; done++)
+        if (!is_sound(worker, take_step(worker, &retracing->cursor), outcome))
+            return false;
+    if (steps == retracing->steps && worker->job->request->apply)
+        bcsg_halt(worker->generator);
+    return true;
+}
+
 bool bcsg_retrace(bcsg_worker *worker, bcsg_step_visitor *visit, void *context,
                   bcsg_outcome *outcome)
 {
     bcsg_generator *generator = worker->generator;
-    const bool is_scripted = worker->job->request->apply != NULL;
-    const uint64_t steps = bcsg_steps(generator);
     const size_t counters = bcsg_counter_count(worker->job->grammar);
     int64_t *before = calloc(counters + 1, sizeof *before);
     if (!before)
         return bcsg_cli_fail_for_memory(outcome);
-    bcsg_script_cursor cursor = {0};
-    bool going =
-        is_sound(worker, is_scripted ? bcsg_start(generator) : bcsg_rewind(generator), outcome);
-    for (uint64_t number = 1; going && number <= steps; number++) {
+    bcsg_retracing retracing;
+    bool going = bcsg_begin_retracing(&retracing, worker, outcome) &&
+                 bcsg_retrace_to(&retracing, 0, outcome);
+    for (uint64_t number = 1; going && number <= retracing.steps; number++) {
         if (counters > 0)
             memcpy(before, bcsg_bag(generator), counters * sizeof *before);
-        going = is_sound(worker, take_step(worker, &cursor), outcome) &&
+        going = bcsg_retrace_to(&retracing, number, outcome) &&
                 visit(context, &(bcsg_traced_step){number, bcsg_last_firing(generator), before,
                                                    bcsg_bag(generator)});
     }
-    if (going && is_scripted)
-        bcsg_halt(generator);
     free(before);
     return going;
 }

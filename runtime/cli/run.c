@@ -2,6 +2,7 @@
  * gallery. The result and its trace appear together, once both are whole. */
 #include "cli/run.h"
 
+#include "cli/frames.h"
 #include "cli/gallery.h"
 #include "cli/trace.h"
 #include "derive/results.h"
@@ -88,7 +89,10 @@ static void run_one_seed(bcsg_worker *worker, bcsg_outcome *outcome)
     }
     bcsg_file trace = {0}, result = {0};
     if (stage_trace(worker, bcsg_state(worker->generator), &trace, outcome) &&
-        bcsg_worker_stage(worker, &result, outcome) && bcsg_watch_allows(&job->watch, outcome)) {
+        (job->request->frames.given
+             ? bcsg_stage_frames(worker, &result, outcome)
+             : bcsg_worker_stage(worker, &result, job->request->seed.value, outcome)) &&
+        bcsg_watch_allows(&job->watch, outcome)) {
         bcsg_watch_stop(&job->watch);
         if (bcsg_file_commit(&trace, outcome))
             bcsg_file_commit(&result, outcome);

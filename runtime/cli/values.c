@@ -120,6 +120,22 @@ bool bcsg_read_range(const bcsg_cli_option *option, const char *text, void *fiel
     return true;
 }
 
+bool bcsg_read_frames(const bcsg_cli_option *option, const char *text, void *field,
+                      bcsg_outcome *outcome)
+{
+    bcsg_given_frames *frames = field;
+    *frames = (bcsg_given_frames){true, 0, UINT64_MAX, 1};
+    const char *end = bcsg_scan_whole(text, &frames->first);
+    if (!end || *end++ != ':')
+        end = NULL;
+    else
+        end = strncmp(end, "end", 3) == 0 ? end + 3 : bcsg_scan_whole(end, &frames->last);
+    if (end && *end == ':')
+        end = bcsg_scan_whole(end + 1, &frames->stride);
+    return (end && !*end && frames->first <= frames->last && frames->stride > 0) ||
+           bcsg_refuse_value(option, text, "FIRST:LAST:STEP, such as 0:100:10 or 0:end:1", outcome);
+}
+
 static const char *scan_side(const char *text, uint32_t *side)
 {
     uint64_t pixels = 0;

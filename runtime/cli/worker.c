@@ -117,19 +117,23 @@ bool bcsg_worker_derive(bcsg_worker *worker, uint64_t seed, bcsg_outcome *outcom
     return bcsg_worker_judge(worker, status, outcome);
 }
 
-bool bcsg_job_paint(const bcsg_job *job, const bcsg_picture *picture, bcsg_sides size,
-                    unsigned threads, bcsg_memory *memory, bcsg_sink *sink, void *context,
-                    bcsg_outcome *outcome)
+bool bcsg_worker_picture(bcsg_worker *worker, bcsg_picture *picture, bcsg_outcome *outcome)
 {
-    const bcsg_format format = job->request->format;
-    bcsg_status status;
-    if (format == BCSG_FORMAT_PNG)
-        status =
-            bcsg_picture_to_png(picture, size.width, size.height, threads, memory, sink, context);
-    else if (format == BCSG_FORMAT_PDF)
-        status = bcsg_picture_to_pdf(picture, size.width, size.height, memory, sink, context);
-    else
-        status = bcsg_picture_to_svg(picture, size.width, size.height, memory, sink, context);
+    if (!bcsg_worker_judge(worker, bcsg_get_picture(worker->generator, picture), outcome))
+        return false;
+    if (worker->shared_bounds)
+        picture->bounds = *worker->shared_bounds;
+    return true;
+}
+
+bool bcsg_job_parts_results(const bcsg_job *job)
+{
+    return job->request->format == BCSG_FORMAT_TEXT &&
+           strcmp(bcsg_space_name(job->grammar), "grid") == 0;
+}
+
+bool bcsg_judge_painting(bcsg_status status, bcsg_outcome *outcome)
+{
     switch (status) {
     case BCSG_OK:
         return true;
@@ -146,6 +150,22 @@ bool bcsg_job_paint(const bcsg_job *job, const bcsg_picture *picture, bcsg_sides
     }
 }
 
+bool bcsg_job_paint(const bcsg_job *job, const bcsg_picture *picture, bcsg_sides size,
+                    unsigned threads, bcsg_memory *memory, bcsg_sink *sink, void *context,
+                    bcsg_outcome *outcome)
+{
+    const bcsg_format format = job->request->format;
+    bcsg_status status;
+    if (format == BCSG_FORMAT_PNG)
+        status =
+            bcsg_picture_to_png(picture, size.width, size.height, threads, memory, sink, context);
+    else if (format == BCSG_FORMAT_PDF)
+        status = bcsg_picture_to_pdf(picture, size.width, size.height, memory, sink, context);
+    else
+        status = bcsg_picture_to_svg(picture, size.width, size.height, memory, sink, context);
+    return bcsg_judge_painting(status, outcome);
+}
+
 static bool write_result(bcsg_worker *worker, bcsg_sink *sink, void *context, bcsg_outcome *outcome)
 {
     const bcsg_job *job = worker->job;
@@ -158,7 +178,7 @@ static bool write_result(bcsg_worker *worker, bcsg_sink *sink, void *context, bc
         return true;
     const unsigned threads = job->watch.seed_count > 1 ? 1 : job->threads;
     bcsg_picture picture;
-    return bcsg_worker_judge(worker, bcsg_get_picture(generator, &picture), outcome) &&
+    return bcsg_worker_picture(worker, &picture, outcome) &&
            bcsg_job_paint(job, &picture, job->request->size, threads, bcsg_memory_of(generator),
                           sink, context, outcome);
 }
@@ -185,12 +205,12 @@ bool bcsg_job_open_file(bcsg_job *job, bcsg_file *file, const char *pattern, uin
     return opened;
 }
 
-bool bcsg_worker_stage(bcsg_worker *worker, bcsg_file *file, bcsg_outcome *outcome)
+bool bcsg_worker_stage(bcsg_worker *worker, bcsg_file *file, uint64_t number, bcsg_outcome *outcome)
 {
     bcsg_job *job = worker->job;
     if (job->request->format == BCSG_FORMAT_NONE)
         return true;
-    if (!bcsg_job_open_file(job, file, job->request->output, bcsg_seed(worker->generator), outcome))
+    if (!bcsg_job_open_file(job, file, job->request->output, number, outcome))
         return false;
     const bool written = bcsg_worker_write(worker, bcsg_file_write, file, outcome);
     return bcsg_file_close(file, outcome) && written;

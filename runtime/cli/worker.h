@@ -24,6 +24,7 @@ typedef struct bcsg_worker {
     bcsg_job *job;
     bcsg_generator *generator;
     bcsg_stats stats;
+    const bcsg_box *shared_bounds; /* for all its pictures, or NULL */
 } bcsg_worker;
 
 /* Gives the worker a fresh generator. bcsg_worker_derive does so where there is none. */
@@ -34,8 +35,13 @@ bool bcsg_worker_derive(bcsg_worker *worker, uint64_t seed, bcsg_outcome *outcom
 /* True for a status that is a success; else fails with the generator's message. */
 bool bcsg_worker_judge(bcsg_worker *worker, bcsg_status status, bcsg_outcome *outcome);
 
-/* These two leave it to the sink's owner to say why a sink refused. */
+bool bcsg_worker_picture(bcsg_worker *worker, bcsg_picture *picture, bcsg_outcome *outcome);
+/* Whether results in one stream need a blank line between them. */
+bool bcsg_job_parts_results(const bcsg_job *job);
+
+/* These three leave it to the sink's owner to say why a sink refused. */
 bool bcsg_worker_write(bcsg_worker *worker, bcsg_sink *sink, void *context, bcsg_outcome *outcome);
+bool bcsg_judge_painting(bcsg_status status, bcsg_outcome *outcome);
 bool bcsg_job_paint(const bcsg_job *job, const bcsg_picture *picture, bcsg_sides size,
                     unsigned threads, bcsg_memory *memory, bcsg_sink *sink, void *context,
                     bcsg_outcome *outcome);
@@ -44,6 +50,7 @@ bool bcsg_job_paint(const bcsg_job *job, const bcsg_picture *picture, bcsg_sides
 bool bcsg_job_open_file(bcsg_job *job, bcsg_file *file, const char *pattern, uint64_t seed,
                         bcsg_outcome *outcome);
 /* Writes the result to its own file, which is closed, for the caller to commit or discard. */
-bool bcsg_worker_stage(bcsg_worker *worker, bcsg_file *file, bcsg_outcome *outcome);
+bool bcsg_worker_stage(bcsg_worker *worker, bcsg_file *file, uint64_t number,
+                       bcsg_outcome *outcome);
 
 #endif

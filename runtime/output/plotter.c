@@ -50,27 +50,30 @@ static bool may_join_a_path(const bcsg_outline *outline, const bcsg_ink *ink)
     return ink->stroke == 0 && (ink->fill & 0xff) == 0xff && outline->kind != BCSG_ANY_PATH;
 }
 
-static bool fits_open_path(const page_painter *painter, const bcsg_outline *outline,
-                           const bcsg_ink *ink)
+static bool fits_open_path(const page_painter *painter, const bcsg_plotted_shape *shape)
 {
-    return painter->path_points > 0 &&
-           painter->path_points + outline->point_count <= painter->path_limit &&
-           ink->fill == painter->path_ink.fill && ink->stroke == painter->path_ink.stroke &&
-           ink->width == painter->path_ink.width;
+    return shape->joins && painter->path_points > 0 &&
+           painter->path_points + shape->outline->point_count <= painter->path_limit &&
+           bcsg_same_ink(&shape->ink, &painter->path_ink);
 }
 
-static void plot_near_shape(page_painter *painter, const bcsg_outline *outline,
-                            const bcsg_matrix *to_pixels, const bcsg_ink *ink)
+static void plot_near_shape(page_painter *painter, const bcsg_plotted_shape *shape)
 {
-    const bool joins = may_join_a_path(outline, ink);
-    if (!joins || !fits_open_path(painter, outline, ink)) {
+    bcsg_plotter *plotter = painter->plotter;
+    if (!fits_open_path(painter, shape))
         end_plotted_path(painter);
-        painter->path_ink = *ink;
-        painter->plotter->begin_path(painter->plotter, ink);
+    /* Only between paths, or a seam might show where the way of drawing changes. */
+    if (plotter->takes && plotter->takes(plotter, shape) && painter->path_points == 0) {
+        plotter->take(plotter, shape);
+        return;
     }
-    bcsg_trace_outline(outline, to_pixels, painter->plotter);
-    painter->path_points += outline->point_count;
-    if (!joins)
+    if (painter->path_points == 0) {
+        painter->path_ink = shape->ink;
+        plotter->begin_path(plotter, &shape->ink);
+    }
+    bcsg_trace_outline(shape->outline, &shape->to_pixels, plotter);
+    painter->path_points += shape->outline->point_count;
+    if (!shape->joins)
         end_plotted_path(painter);
 }
 
@@ -93,21 +96,24 @@ static void plot_shape(bcsg_painter *base, const bcsg_outline *outline, const bc
                        const bcsg_ink *picture_ink)
 {
     page_painter *painter = (page_painter *)base;
-    const bcsg_ink ink = ink_on_page(painter->page, picture_ink);
-    const bcsg_matrix to_pixels = bcsg_matrix_on_page(painter->page, matrix);
-    const bcsg_box seen = bcsg_widened_box(&painter->shown, ink.width / 2);
-    bcsg_box box;
-    if (base->status != BCSG_OK || (ink.fill == 0 && ink.stroke == 0) ||
-        !bcsg_measure_outline(outline, &to_pixels, &box) || !bcsg_boxes_meet(&seen, &box))
+    bcsg_plotted_shape shape;
+    shape.outline = outline;
+    shape.ink = ink_on_page(painter->page, picture_ink);
+    shape.to_pixels = bcsg_matrix_on_page(painter->page, matrix);
+    const bcsg_ink *ink = &shape.ink;
+    const bcsg_box seen = bcsg_widened_box(&painter->shown, ink->width / 2);
+    if (base->status != BCSG_OK || (ink->fill == 0 && ink->stroke == 0) ||
+        !bcsg_measure_shape(&shape) || !bcsg_boxes_meet(&seen, &shape.box))
         return;
 
-    const double width = box.x1 - box.x0, height = box.y1 - box.y0;
+    const double width = shape.box.x1 - shape.box.x0, height = shape.box.y1 - shape.box.y0;
     const bcsg_box fence = bcsg_fence_around(&seen);
-    painter->plotter->shape_extent = (width > height ? width : height) + ink.width;
-    if (bcsg_box_holds(&fence, &box))
-        plot_near_shape(painter, outline, &to_pixels, &ink);
+    shape.joins = may_join_a_path(outline, ink);
+    painter->plotter->shape_extent = (width > height ? width : height) + ink->width;
+    if (bcsg_box_holds(&fence, &shape.box))
+        plot_near_shape(painter, &shape);
     else
-        plot_far_shape(painter, outline, &to_pixels, &ink, &seen);
+        plot_far_shape(painter, outline, &shape.to_pixels, ink, &seen);
     base->status = painter->plotter->status;
 }
 

@@ -9,6 +9,20 @@ typedef struct bcsg_pixel_point {
     double x, y;
 } bcsg_pixel_point;
 
+typedef struct bcsg_plotted_shape {
+    const bcsg_outline *outline;
+    bcsg_matrix to_pixels;
+    bcsg_ink ink;
+    bcsg_box box;  /* around its points, without the stroke */
+    double radius; /* of a round disc, else 0 */
+    bool joins;    /* it may share a path with others of its ink */
+} bcsg_plotted_shape;
+
+static inline bool bcsg_same_ink(const bcsg_ink *a, const bcsg_ink *b)
+{
+    return a->fill == b->fill && a->stroke == b->stroke && a->width == b->width;
+}
+
 /* Implementations embed this as their first member. */
 typedef struct bcsg_plotter bcsg_plotter;
 struct bcsg_plotter {
@@ -26,6 +40,11 @@ struct bcsg_plotter {
     void (*text)(bcsg_plotter *plotter, const bcsg_caption *caption);
     /* In place of any earlier box; NULL lifts it. */
     void (*clip)(bcsg_plotter *plotter, const bcsg_box *box);
+
+    /* Optional. A shape that it `takes` is handed over whole, between paths. The plotter may hold
+     * it back until its next begin_path, text or clip. */
+    bool (*takes)(bcsg_plotter *plotter, const bcsg_plotted_shape *shape);
+    void (*take)(bcsg_plotter *plotter, const bcsg_plotted_shape *shape);
 
     double shape_extent; /* the longer side of the shape being traced, to choose digits by */
     bcsg_status status;  /* a plotter sets a failure here */

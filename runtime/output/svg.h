@@ -9,4 +9,13 @@
 bcsg_status bcsg_picture_to_svg(const bcsg_picture *picture, uint32_t width, uint32_t height,
                                 bcsg_memory *memory, bcsg_sink *sink, void *context);
 
+/* An animation. Opening it lays out the page for `picture`, and the last frame ends the file. The
+ * statuses are as above. It is released whatever happened; NULL is fine. */
+typedef struct bcsg_reel bcsg_reel;
+bcsg_status bcsg_open_reel(bcsg_reel **reel, const bcsg_picture *picture, uint32_t width,
+                           uint32_t height, uint64_t frame_count, bcsg_memory *memory,
+                           bcsg_sink *sink, void *context);
+bcsg_status bcsg_add_frame(bcsg_reel *reel, const bcsg_picture *picture);
+void bcsg_release_reel(bcsg_reel *reel);
+
 #endif

@@ -26,20 +26,6 @@ static void stretch_traced_box(bcsg_box *box, bcsg_pixel_point point)
     box->y1 = point.y > box->y1 ? point.y : box->y1;
 }
 
-bool bcsg_measure_outline(const bcsg_outline *outline, const bcsg_matrix *to_pixels, bcsg_box *box)
-{
-    *box = (bcsg_box){HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
-    for (size_t i = 0; i < outline->point_count; i++) {
-        const bcsg_pixel_point point = traced_point(outline, i, to_pixels);
-        if (!(fabs(point.x) + fabs(point.y) <= largest_traced_coordinate))
-            return false;
-        stretch_traced_box(box, point);
-    }
-    return outline->point_count > 0;
-}
-
-/* ---- Outlines near the page ---- */
-
 static bool keeps_circles_round(const bcsg_matrix *m)
 {
     const double as_turn = fabs(m->a - m->d) + fabs(m->b + m->c);
@@ -47,6 +33,31 @@ static bool keeps_circles_round(const bcsg_matrix *m)
     const double tolerance = 1e-9 * (fabs(m->a) + fabs(m->b));
     return as_turn <= tolerance || as_mirror <= tolerance;
 }
+
+bool bcsg_measure_shape(bcsg_plotted_shape *shape)
+{
+    const bcsg_outline *outline = shape->outline;
+    const bcsg_matrix *m = &shape->to_pixels;
+    bcsg_box box = {HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+    double radius = 0, magnitude = 0;
+    if (outline->kind == BCSG_DISC && keeps_circles_round(m)) {
+        const double x = (m->a + m->c) / 2 + m->e, y = (m->b + m->d) / 2 + m->f;
+        radius = sqrt(m->a * m->a + m->b * m->b) / 2;
+        box = (bcsg_box){x - radius, y - radius, x + radius, y + radius};
+        magnitude = fabs(x) + fabs(y) + radius;
+    } else {
+        for (size_t i = 0; i < outline->point_count; i++) {
+            const bcsg_pixel_point point = traced_point(outline, i, m);
+            magnitude += fabs(point.x) + fabs(point.y);
+            stretch_traced_box(&box, point);
+        }
+    }
+    shape->box = box;
+    shape->radius = radius;
+    return outline->point_count > 0 && magnitude <= largest_traced_coordinate;
+}
+
+/* ---- Outlines near the page ---- */
 
 static void trace_forwards(const bcsg_outline *outline, const bcsg_matrix *m, bcsg_plotter *plotter)
 {

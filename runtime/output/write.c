@@ -63,7 +63,9 @@ bcsg_status bcsg_write_json(bcsg_generator *generator, bcsg_sink *sink, void *co
     form.has_items = false;
     bcsg_writer_open(writer, sink, context);
     bcsg_put(writer, "{\"status\":");
-    bcsg_put_json_string(writer, bcsg_status_name(bcsg_state(generator)));
+    /* A derivation that could go on is shown as stopped here. */
+    const bcsg_status state = bcsg_state(generator);
+    bcsg_put_json_string(writer, bcsg_status_name(state == BCSG_OK ? BCSG_STOPPED : state));
     bcsg_put(writer, ",\"seed\":");
     bcsg_put_unsigned(writer, bcsg_seed(generator));
     bcsg_put(writer, ",\"steps\":");

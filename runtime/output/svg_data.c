@@ -1,0 +1,246 @@
+/* Spells numbers with no zero and no space that can be left out. */
+#include "output/svg_data.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    SVG_TICKS_IN_PIXEL = 1000000,
+    SVG_COARSEST_GRAIN = SVG_TICKS_IN_PIXEL / 100,
+    SVG_GRAINS_ACROSS_PAGE = 50000, /* at least: a small page is likely to be enlarged */
+    SVG_GRAINS_ACROSS_SHAPE = 20,   /* at least: dust keeps its area, and so its shade */
+    SVG_GRAINS_ACROSS_WIDTH = 100,
+    SVG_LONGEST_COMMAND = 512
+};
+
+static int64_t svg_grain_for(int64_t coarsest, double extent, double grains_across)
+{
+    int64_t grain = coarsest;
+    while (grain > 1 && (double)grain * grains_across > extent * SVG_TICKS_IN_PIXEL)
+        grain /= 10;
+    return grain;
+}
+
+static int64_t svg_ticks(double pixels, int64_t grain)
+{
+    return (int64_t)llrint(pixels * (SVG_TICKS_IN_PIXEL / (double)grain)) * grain;
+}
+
+/* Returns the end. */
+static char *spell_svg_ticks(char *out, int64_t ticks)
+{
+    const uint64_t magnitude = (uint64_t)(ticks < 0 ? -ticks : ticks);
+    uint64_t whole = magnitude / SVG_TICKS_IN_PIXEL;
+    uint32_t fraction = (uint32_t)(magnitude % SVG_TICKS_IN_PIXEL);
+    *out = '-';
+    out += ticks < 0;
+    if (whole < 10) {
+        *out = (char)('0' + whole);
+        out += whole > 0 || fraction == 0;
+    } else {
+        for (uint64_t rest = whole; rest > 0; rest /= 10)
+            out++;
+        for (char *digit = out; whole > 0; whole /= 10)
+            *--digit = (char)('0' + whole % 10);
+    }
+    *out = '.';
+    out += fraction > 0;
+    while (fraction > 0) {
+        const uint32_t pair = fraction / (SVG_TICKS_IN_PIXEL / 100);
+        fraction = fraction % (SVG_TICKS_IN_PIXEL / 100) * 100;
+        out[0] = (char)('0' + pair / 10);
+        out[1] = (char)('0' + pair % 10);
+        out += 1 + ((pair % 10 | fraction) > 0);
+    }
+    return out;
+}
+
+static bool svg_number_parts_itself(int64_t ticks, bool after_fraction)
+{
+    return (ticks < 0) | (after_fraction & (ticks > 0) & (ticks < SVG_TICKS_IN_PIXEL));
+}
+
+char *bcsg_spell_svg_move(char *out, bcsg_svg_point from, bcsg_svg_point to)
+{
+    const int64_t x = to.x - from.x, y = to.y - from.y;
+    *out++ = 'm';
+    out = spell_svg_ticks(out, x);
+    *out = ' ';
+    out += !svg_number_parts_itself(y, x % SVG_TICKS_IN_PIXEL != 0);
+    return spell_svg_ticks(out, y);
+}
+
+/* ---- Attributes ---- */
+
+double bcsg_svg_round_width(const bcsg_svg_data *data, double width)
+{
+    const int64_t grain = svg_grain_for(data->page_grain, width, SVG_GRAINS_ACROSS_WIDTH);
+    return (double)svg_ticks(width, grain) / SVG_TICKS_IN_PIXEL;
+}
+
+void bcsg_put_svg_attribute(bcsg_writer *writer, const bcsg_svg_data *data, const char *name,
+                            double value)
+{
+    char text[2 * BCSG_NUMBER_SIZE] = " ";
+    const size_t length = strlen(name);
+    const int64_t grain = svg_grain_for(data->page_grain, fabs(value), 2 * SVG_GRAINS_ACROSS_WIDTH);
+    memcpy(text + 1, name, length + 1);
+    text[length + 1] = '=';
+    text[length + 2] = '"';
+    char *end = spell_svg_ticks(text + length + 3, svg_ticks(value, grain));
+    *end++ = '"';
+    bcsg_put_bytes(writer, text, (size_t)(end - text));
+}
+
+void bcsg_put_svg_colour(bcsg_writer *writer, const bcsg_svg_data *data, const char *name,
+                         uint32_t rgba)
+{
+    char value[] = "=\"#rrggbb\"";
+    for (unsigned i = 0; i < 6; i++)
+        value[3 + i] = "0123456789abcdef"[rgba >> (28 - 4 * i) & 0xf];
+    bcsg_put(writer, " ");
+    bcsg_put(writer, name);
+    bcsg_put(writer, value);
+    if ((rgba & 0xff) != 0xff)
+        bcsg_put_svg_attribute(writer, data, name[0] == 'f' ? "fill-opacity" : "stroke-opacity",
+                               (rgba & 0xff) / 255.0);
+}
+
+void bcsg_put_svg_path_head(bcsg_writer *writer, const bcsg_svg_data *data, const bcsg_ink *ink)
+{
+    bcsg_put(writer, "<path");
+    if (ink->fill)
+        bcsg_put_svg_colour(writer, data, "fill", ink->fill);
+    if (ink->stroke)
+        bcsg_put_svg_colour(writer, data, "stroke", ink->stroke);
+    if (ink->width > 0)
+        bcsg_put_svg_attribute(writer, data, "stroke-width", ink->width);
+    bcsg_put(writer, " d=\"");
+}
+
+/* ---- Commands ---- */
+
+static void add_svg_command(bcsg_svg_data *data, char command, const int64_t *operands,
+                            size_t count)
+{
+    if (!BCSG_RESERVE(data->memory, data->text, SVG_LONGEST_COMMAND)) {
+        data->base.status = data->memory->refusal;
+        return;
+    }
+    char *out = data->text.items + data->text.count;
+    const bool is_spelt = command != data->implied_command || command == 'z';
+    bool after_number = data->after_number && !is_spelt, after_fraction = data->after_fraction;
+    *out = command;
+    out += is_spelt;
+    for (size_t i = 0; i < count; i++) {
+        *out = ' ';
+        out += after_number & !svg_number_parts_itself(operands[i], after_fraction);
+        out = spell_svg_ticks(out, operands[i]);
+        after_number = true;
+        after_fraction = operands[i] % SVG_TICKS_IN_PIXEL != 0;
+    }
+    data->after_number = after_number;
+    data->after_fraction = after_fraction;
+    data->implied_command = (char)(command == 'm' ? 'l' : command);
+    data->text.count = (size_t)(out - data->text.items);
+}
+
+static bcsg_svg_point svg_point_at(const bcsg_svg_data *data, bcsg_pixel_point point)
+{
+    return (bcsg_svg_point){(int64_t)llrint(point.x * data->grains_in_pixel) * data->grain,
+                            (int64_t)llrint(point.y * data->grains_in_pixel) * data->grain};
+}
+
+bcsg_svg_point bcsg_svg_round_point(bcsg_svg_data *data, bcsg_pixel_point point)
+{
+    const int64_t grain =
+        svg_grain_for(data->page_grain, data->base.shape_extent, SVG_GRAINS_ACROSS_SHAPE);
+    if (grain != data->grain)
+        data->grains_in_pixel = SVG_TICKS_IN_PIXEL / (double)grain;
+    data->grain = grain;
+    return svg_point_at(data, point);
+}
+
+static void start_svg_subpath(bcsg_svg_data *data, bcsg_svg_point start)
+{
+    if (data->omits_first_move)
+        data->first = start;
+    else
+        add_svg_command(data, 'm', (const int64_t[]){start.x - data->at.x, start.y - data->at.y},
+                        2);
+    data->omits_first_move = false;
+    data->start = data->at = start;
+}
+
+static void svg_move(bcsg_plotter *plotter, bcsg_pixel_point to)
+{
+    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    start_svg_subpath(data, bcsg_svg_round_point(data, to));
+}
+
+static void svg_line(bcsg_plotter *plotter, bcsg_pixel_point to)
+{
+    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    const bcsg_svg_point end = svg_point_at(data, to);
+    const int64_t offset[] = {end.x - data->at.x, end.y - data->at.y};
+    if (offset[1] == 0)
+        add_svg_command(data, 'h', offset, 1);
+    else if (offset[0] == 0)
+        add_svg_command(data, 'v', offset + 1, 1);
+    else
+        add_svg_command(data, 'l', offset, 2);
+    data->at = end;
+}
+
+static void svg_curve(bcsg_plotter *plotter, const bcsg_pixel_point controls_and_end[3])
+{
+    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    int64_t offsets[6];
+    for (size_t i = 0; i < 3; i++) {
+        const bcsg_svg_point point = svg_point_at(data, controls_and_end[i]);
+        offsets[2 * i] = point.x - data->at.x;
+        offsets[2 * i + 1] = point.y - data->at.y;
+    }
+    add_svg_command(data, 'c', offsets, 6);
+    data->at = svg_point_at(data, controls_and_end[2]);
+}
+
+static void svg_close(bcsg_plotter *plotter)
+{
+    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    add_svg_command(data, 'z', NULL, 0);
+    data->at = data->start;
+}
+
+/* Two half circles. The chord is twice the rounded radius: were it any shorter, a viewer would put
+ * the two centres visibly apart. */
+static void svg_circle(bcsg_plotter *plotter, bcsg_pixel_point centre, double radius)
+{
+    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    const bcsg_svg_point middle = bcsg_svg_round_point(data, centre);
+    const int64_t ticks = svg_ticks(radius, data->grain);
+    start_svg_subpath(data, (bcsg_svg_point){middle.x - ticks, middle.y});
+    for (int64_t side = 1; side >= -1; side -= 2)
+        add_svg_command(data, 'a', (const int64_t[]){ticks, ticks, 0, 0, 0, side * 2 * ticks, 0},
+                        7);
+    svg_close(plotter);
+}
+
+void bcsg_svg_begin_data(bcsg_svg_data *data)
+{
+    data->at = (bcsg_svg_point){0, 0};
+    data->implied_command = '\0';
+}
+
+bcsg_svg_data bcsg_svg_data_for(const bcsg_page *page, bcsg_memory *memory)
+{
+    return (bcsg_svg_data){.base = {.move = svg_move,
+                                    .line = svg_line,
+                                    .curve = svg_curve,
+                                    .close = svg_close,
+                                    .circle = svg_circle},
+                           .memory = memory,
+                           .page_grain =
+                               svg_grain_for(SVG_COARSEST_GRAIN, fmax(page->width, page->height),
+                                             SVG_GRAINS_ACROSS_PAGE)};
+}

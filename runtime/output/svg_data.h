@@ -1,0 +1,47 @@
+/* SVG path data and numbers. Points are rounded to a grain that suits the page and the shape, and
+ * kept as whole numbers of ticks. Path data is then relative, which is short, and since the
+ * differences are exact no error builds up along a path. */
+#ifndef BCSG_OUTPUT_SVG_DATA_H
+#define BCSG_OUTPUT_SVG_DATA_H
+
+#include "base/writer.h"
+#include "output/plotter.h"
+
+typedef struct bcsg_svg_point {
+    int64_t x, y;
+} bcsg_svg_point;
+
+/* A plotter whose move, line, curve, close and circle add to `text`. */
+typedef struct bcsg_svg_data {
+    bcsg_plotter base;
+    bcsg_memory *memory;
+    BCSG_ARRAY(char) text;
+    int64_t page_grain, grain; /* in ticks */
+    double grains_in_pixel;
+    bcsg_svg_point start, at;
+    bool omits_first_move; /* and keeps where it leads in `first` instead */
+    bcsg_svg_point first;
+    char implied_command; /* what bare numbers would mean here */
+    bool after_number, after_fraction;
+} bcsg_svg_data;
+
+bcsg_svg_data bcsg_svg_data_for(const bcsg_page *page, bcsg_memory *memory);
+/* What is added next starts a path. */
+void bcsg_svg_begin_data(bcsg_svg_data *data);
+/* Rounded for a shape of the plotter's `shape_extent`. */
+bcsg_svg_point bcsg_svg_round_point(bcsg_svg_data *data, bcsg_pixel_point point);
+/* A width, in pixels, rounded to within half a percent. */
+double bcsg_svg_round_width(const bcsg_svg_data *data, double width);
+
+enum { BCSG_SVG_MOVE_SIZE = 64 };
+/* Writes "m" and the offset. Returns the end. */
+char *bcsg_spell_svg_move(char *out, bcsg_svg_point from, bcsg_svg_point to);
+
+void bcsg_put_svg_attribute(bcsg_writer *writer, const bcsg_svg_data *data, const char *name,
+                            double value);
+/* Writes `<path`, the ink, and ` d="`. */
+void bcsg_put_svg_path_head(bcsg_writer *writer, const bcsg_svg_data *data, const bcsg_ink *ink);
+void bcsg_put_svg_colour(bcsg_writer *writer, const bcsg_svg_data *data, const char *name,
+                         uint32_t rgba);
+
+#endif
