@@ -30,10 +30,11 @@ class Rule:
     right: tuple
     bounds: tuple = ()
     changes: tuple = ()  # of (counter, amount)
-    weight: float = 1
+    weight: float | tuple = 1
     condition: tuple | None = None
     under: tuple | None = None  # None leaves it to the grammar
     avoid: tuple = ()  # of (name, number, ...)
+    parameters: tuple = ()  # the names of the left-hand side's arguments
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Grammar:
     select: str = "random"
     stop_steps: float = math.inf
     stop_depth: float = math.inf
+    stop_size: float = 0
 
 
 def is_variable(label):

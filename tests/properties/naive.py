@@ -3,13 +3,14 @@
 It keeps nothing between steps: `moves` looks at every site and rule afresh, and gives each legal
 step its probability. Sampling, following a trace and exact distributions all stand on it, and
 `choices` alone gives the steps that an enumeration may take. A space (see grid.py) supplies
-start, sites, orientations, fire, has_variables, place, items and read_items.
+start, sites, orientations, fire, has_variables, place, items and read_items; and `known`, if
+its weights may be expressions.
 """
 
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from properties.model import Rule, within
+from properties.model import Rule, evaluate, within
 
 
 class State(NamedTuple):
@@ -22,6 +23,7 @@ class Choice(NamedTuple):
     site: object  # has `depth`, `size` and `born`, which is (step, place in what the step wrote)
     rule: Rule
     orientation: int
+    bag: tuple = ()  # before the rule's changes
 
 
 class Result(NamedTuple):
@@ -35,15 +37,19 @@ def start(grammar):
     return State(grammar.space.start(grammar), grammar.bag, 0)
 
 
+def is_left_alone(grammar, site):
+    return site.depth >= grammar.stop_depth or site.size < grammar.stop_size
+
+
 def choices(grammar, state):
     """The choices of each site that has any."""
     found = defaultdict(list)
     if state.steps < grammar.stop_steps:
         for site in grammar.space.sites(state.form):
             for rule in grammar.rules:
-                if site.depth < grammar.stop_depth and within(state.bag, rule.bounds):
+                if not is_left_alone(grammar, site) and within(state.bag, rule.bounds):
                     for orientation in grammar.space.orientations(grammar, state.form, site, rule):
-                        found[site].append(Choice(site, rule, orientation))
+                        found[site].append(Choice(site, rule, orientation, state.bag))
     return found
 
 
@@ -53,6 +59,7 @@ def site_chances(selector, sites):
         return {site: 1 / len(made) / made[site.born[0]] for site in sites}
     rank = {
         "random": lambda site: 0,
+        "leftmost": sites.index,
         "oldest": lambda site: site.born,
         "newest": lambda site: (-site.born[0], site.born[1]),
         "largest": lambda site: -site.size,
@@ -63,6 +70,12 @@ def site_chances(selector, sites):
     return {site: 1 / len(tied) for site in tied}
 
 
+def weight(grammar, choice):
+    if not isinstance(choice.rule.weight, tuple):
+        return choice.rule.weight
+    return evaluate(choice.rule.weight, grammar.space.known(choice.site, choice.rule))
+
+
 def moves(grammar, state):
     """The probability of each step that can come next. Empty where the derivation has ended."""
     by_site = choices(grammar, state)
@@ -70,8 +83,9 @@ def moves(grammar, state):
         return {}
     chances = {}
     for site, chance in site_chances(grammar.select, list(by_site)).items():
-        total = sum(choice.rule.weight for choice in by_site[site])
-        chances.update((choice, chance * choice.rule.weight / total) for choice in by_site[site])
+        weights = {choice: weight(grammar, choice) for choice in by_site[site]}
+        total = sum(weights.values())
+        chances.update((choice, chance * share / total) for choice, share in weights.items())
     return chances
 
 
@@ -85,7 +99,7 @@ def fire(grammar, state, choice):
 
 def result(grammar, state):
     """What a derivation that has no move left comes to."""
-    left_alone = any(site.depth >= grammar.stop_depth for site in grammar.space.sites(state.form))
+    left_alone = any(is_left_alone(grammar, site) for site in grammar.space.sites(state.form))
     if not within(state.bag, grammar.accept):
         status = "blocked"
     elif not grammar.space.has_variables(state.form):

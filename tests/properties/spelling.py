@@ -91,6 +91,8 @@ class Speller:
         if not isinstance(expression, tuple):
             return expression if isinstance(expression, str) else f"({self.number(expression)})"
         name, *operands = expression
+        if name == "counter":
+            return self.counter(*operands)
         if name not in OPERATORS:
             return f"{name}({', '.join(map(str, operands))})"
         first, *second = map(self.expression, operands)
@@ -102,7 +104,9 @@ class Speller:
 
     def rule(self, rule):
         clauses = self.bag_clauses(rule)
-        if rule.weight != 1:
+        if isinstance(rule.weight, tuple):
+            clauses.append(f"weight {self.expression(rule.weight)}")
+        elif rule.weight != 1:
             clauses.append(f"weight {self.number(rule.weight)}")
         if rule.condition:
             clauses.append(f"if {self.expression(rule.condition)}")
@@ -112,7 +116,8 @@ class Speller:
             clauses.append(self.avoid(rule.avoid))
         self.random.shuffle(clauses)
         right = self.grammar.space.spell_items(rule.right, self, False) or self.random.choice("ε ")
-        return " ".join([f"{rule.name}: {rule.left} -> {right}", *clauses])
+        left = f"{rule.left}({', '.join(rule.parameters)})" if rule.parameters else rule.left
+        return " ".join([f"{rule.name}: {left} -> {right}", *clauses])
 
     def bag(self):
         values = self.grammar.bag
@@ -137,6 +142,8 @@ class Speller:
         for kind, limit in ("steps", grammar.stop_steps), ("depth", grammar.stop_depth):
             if limit < math.inf:
                 yield f"stop {kind} {self.number(limit)}"
+        if grammar.stop_size:
+            yield f"stop size {self.number(grammar.stop_size)}"
 
 
 def spell(grammar, random):
