@@ -6,9 +6,12 @@ CFLAGS ?= -O2 -g
 MAKEFLAGS += --no-print-directory
 
 # Debian's names for all that the build, the tests and the linters need.
-PACKAGES := gcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev fonts-dejavu-core
+PACKAGES := gcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev libdeflate-dev fonts-dejavu-core
 PACKAGES += libcunit1-dev python3 librsvg2-bin poppler-utils
 PACKAGES += clang-format clang-tidy
+
+# And what `make bench` measures against.
+PEERS := contextfree
 
 .PHONY: setup
 setup: ## install what is missing (Debian), or name it
@@ -44,7 +47,7 @@ LANGUAGE := -std=c11 -ffp-contract=off -fno-math-errno
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1))
 RUNTIME_INCLUDES := -Iruntime/include -Iruntime
 HOSTED := -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE
-RENDER_PACKAGES := cairo
+RENDER_PACKAGES := cairo libdeflate
 RENDER_INCLUDES = $(HOSTED) $(call system_headers,$(RENDER_PACKAGES))
 RENDER_LIBS = $(shell pkg-config --libs $(RENDER_PACKAGES)) -pthread -lm
 COMPILER_INCLUDES = $(HOSTED) -Icompiler -I$(BUILD)/compiler $(call system_headers,glib-2.0)
@@ -81,15 +84,19 @@ $(BUILD)/compiler/%: INCLUDES = $(COMPILER_INCLUDES)
 $(BUILD)/runtime/%: INCLUDES =
 $(BUILD)/runtime/cli/%: INCLUDES = $(HOSTED)
 $(BUILD)/runtime/output/render/%: INCLUDES = $(RENDER_INCLUDES)
+# These loops are written to be vectorised.
+$(addprefix $(BUILD)/runtime/output/render/,coverage.o png.o): TUNING = -O3 -fno-trapping-math -ffinite-math-only -fno-signed-zeros
 # What a built program links with. SANITIZE reaches it too, since the libraries then need it.
 $(BUILD)/compiler/driver/toolchain.%: DEFINES = \
     -DPROGRAM_LIBS='"$(RENDER_LIBS)"' -DPROGRAM_FLAGS='"$(SANITIZE)"'
 
 SOURCE_FLAGS = $(LANGUAGE) $(WARNINGS) $(RUNTIME_INCLUDES) $(INCLUDES) $(DEFINES) $(CPPFLAGS)
 
+$(BUILD)/compiler/driver/toolchain.o: Makefile
+
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(SOURCE_FLAGS) $(CFLAGS) $(SANITIZE) -MMD -MP -c $< -o $@
+	$(CC) $(SOURCE_FLAGS) $(CFLAGS) $(TUNING) $(SANITIZE) -MMD -MP -c $< -o $@
 
 $(BUILD)/compiler/front/parser.c $(BUILD)/compiler/front/parser.h &: compiler/front/parser.y
 	@mkdir -p $(@D)

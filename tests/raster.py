@@ -1,4 +1,4 @@
-"""Reads the pixels of a PNG of 8-bit RGB or RGBA, as cairo and rsvg-convert write them."""
+"""Reads the pixels of a PNG of 8-bit grey, RGB or RGBA, as bcsg and rsvg-convert write them."""
 
 import struct
 import zlib
@@ -16,14 +16,17 @@ PREDICTORS = (None, lambda left, above, corner: left, lambda left, above, corner
 class Raster:
     def __init__(self, png):
         self.width, self.height, depth, kind, _, _, laced = struct.unpack_from(">IIBBBBB", png, 16)
-        assert png[:4] == b"\x89PNG" and depth == 8 and kind in (2, 6) and not laced
-        self.channels = 3 if kind == 2 else 4
+        assert png[:4] == b"\x89PNG" and depth == 8 and kind in (0, 2, 6) and not laced
+        self.channels = {0: 1, 2: 3, 6: 4}[kind]
         packed, at = b"", 8
         while at < len(png):
             length, name = struct.unpack_from(">I4s", png, at)
             packed += png[at + 8:at + 8 + length] if name == b"IDAT" else b""
             at += length + 12
         self.rows = list(self.unfilter(zlib.decompress(packed)))
+        if kind == 0:
+            self.channels = 3
+            self.rows = [bytearray(grey for grey in row for _ in range(3)) for row in self.rows]
 
     def unfilter(self, data):
         back, stride = self.channels, self.width * self.channels

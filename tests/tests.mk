@@ -32,7 +32,8 @@ test-quick: test-programs ## the same without the sanitizers
 $(BUILD)/tests/bench/%: INCLUDES = $(HOSTED)
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(call sources_in,tests/bench))
 $(BENCH_PROGRAMS): %: %.o
-	$(CC) $(LDFLAGS) $< -o $@
+	$(CC) $(LDFLAGS) $< -lm -o $@
 
 bench: $(PRODUCT) $(BENCH_PROGRAMS) ## measure speed and memory against baselines; ONLY=NAME picks some
+	@command -v cfdg >/dev/null || $(MAKE) setup PACKAGES='$(PEERS)'
 	@$(PYTHON) -B tests/bench/run.py --build $(BUILD) $(ONLY)

@@ -81,11 +81,9 @@ static const char *add_labels(emitter *e)
 {
     GPtrArray *rows = arena_list(e->pool);
     FOR_EACH (const label, each, e->model->labels) {
-        const char *row =
-            c_format(e, "{%s, %s, %s, %s, %s}", c_string(e, each->name), c_string(e, each->glyph),
-                     c_bool(each->is_variable),
-                     each->rewritten_by ? e->names.groups[each->rewritten_by->index] : "BCSG_NONE",
-                     or_null(e->draws[each->index]));
+        const char *row = c_format(e, "{%s, %s, %s, %s, %s}", c_string(e, each->name),
+                                   c_string(e, each->glyph), c_bool(each->is_variable),
+                                   c_group_of(e, each), or_null(e->draws[each->index]));
         g_ptr_array_add(rows, (char *)row);
     }
     return add_array(e, "bcsg_label", "labels", rows);

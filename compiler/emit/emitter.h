@@ -7,6 +7,8 @@
 
 typedef struct space_emitter space_emitter;
 
+enum { MOST_OPTIONS_IN_LOOP = 64 };
+
 /* What is decided before anything is printed. */
 typedef struct layout {
     const char *grammar_name; /* the start of every external name */
@@ -62,6 +64,7 @@ extern const space_emitter grid_emitter, plane_emitter;
 void decide_layout(emitter *e);
 /* A C identifier made of `prefix` and `name` that is not yet in use. */
 const char *new_identifier(emitter *e, const char *prefix, const char *name);
+const char *c_group_of(const emitter *e, const label *named);
 bool group_is_even(const group *asked);
 bool group_is_conditional(const group *asked);
 bool weight_needs_site(const rule *asked);
@@ -125,6 +128,8 @@ void write_guards(emitter *e);
 void write_groups(emitter *e);
 const char *write_prepare(emitter *e);
 const char *write_start(emitter *e);
+/* Chooses an option at `site` and fires it, or returns. `is_filed`: the site is in a bucket. */
+void write_step(emitter *e, bool is_filed);
 const char *write_loop(emitter *e);
 void write_descriptor(emitter *e);
 const char *make_header(emitter *e);

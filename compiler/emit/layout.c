@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Rechecking more guards than this costs more than searching for the ones that changed. */
-enum { MOST_GUARDS_RECHECKED = 16, MOST_OPTIONS_IN_LOOP = 64, LONGEST_IDENTIFIER = 60 };
+enum { MOST_GUARDS_RECHECKED = 16, LONGEST_IDENTIFIER = 60 };
 
 static const char *c_spelling(emitter *e, const char *name)
 {
@@ -94,6 +94,11 @@ void decide_layout(emitter *e)
     }
     e->names.has_own_loop = e->space->allows_own_loop && options > 0 &&
                             options <= MOST_OPTIONS_IN_LOOP && !e->names.has_busy_counters;
+}
+
+const char *c_group_of(const emitter *e, const label *named)
+{
+    return named->rewritten_by ? e->names.groups[named->rewritten_by->index] : "BCSG_NONE";
 }
 
 bool weight_needs_site(const rule *asked)

@@ -3,10 +3,13 @@
  * whose arguments are constant keeps them in a table rather than in every symbol. */
 #include "emit/emitter.h"
 
+/* More would take too long to compile. */
+enum { MOST_SYMBOLS_INLINE = 24 };
+
 typedef struct plane_kinds {
     GPtrArray *primitives; /* rows of the table */
     GHashTable *numbers;   /* by row */
-    uint32_t most_arguments;
+    uint32_t most_arguments, symbol_count;
 } plane_kinds;
 
 static bool has_constant_arguments(const piece *leaf)
@@ -27,6 +30,7 @@ static void add_kind(const piece *leaf, bool is_in_loop, void *context)
     (void)is_in_loop;
     emitter *e = context;
     plane_kinds *kinds = e->space_state;
+    kinds->symbol_count++;
     if (holds_arguments(leaf))
         kinds->most_arguments = MAX(kinds->most_arguments, leaf->argument_count);
     if (leaf->kind == PIECE_LABEL)
@@ -52,7 +56,7 @@ static void add_kind(const piece *leaf, bool is_in_loop, void *context)
 static void write_plane_kinds(emitter *e)
 {
     plane_kinds *kinds = e->space_state = ARENA_NEW(e->pool, plane_kinds);
-    *kinds = (plane_kinds){arena_list(e->pool), arena_table(e->pool), 0};
+    *kinds = (plane_kinds){arena_list(e->pool), arena_table(e->pool), 0, 0};
     visit_pieces(e->model->start, add_kind, e);
     FOR_EACH (const rule, each, e->model->rules)
         visit_pieces(each->right, add_kind, e);
@@ -77,16 +81,22 @@ static const char *c_plane_property(emitter *e, site_property property)
     return properties[property];
 }
 
+static bool is_small(const emitter *e)
+{
+    return ((const plane_kinds *)e->space_state)->symbol_count <= MOST_SYMBOLS_INLINE;
+}
+
 static void write_symbol(emitter *e, const piece *leaf, const char *parent_pose)
 {
     const char *arguments =
         holds_arguments(leaf) ? c_value_array(e, leaf->arguments, leaf->argument_count, "arguments")
                               : "NULL";
     const char *pose = enter_pose(e, leaf, parent_pose);
-    write_line(e, "bcsg_plane_put(g, %s, %s, %s, %s);",
+    write_line(e, "bcsg_plane_put%s(g, %s, %s, %s, %s, %u, %s);", is_small(e) ? "_inline" : "",
                leaf->kind == PIECE_LABEL ? e->names.labels[leaf->named->index]
                                          : (char *)g_hash_table_lookup(e->names_of_pieces, leaf),
-               pose, arguments, c_place(e, leaf->where));
+               c_group_of(e, leaf->named), pose, arguments,
+               holds_arguments(leaf) ? leaf->argument_count : 0, c_place(e, leaf->where));
     leave_pose(e, leaf);
 }
 
@@ -101,21 +111,36 @@ static void write_plane_start(emitter *e)
     write_pieces(e, e->model->start, "&g->canvas.pose", write_symbol);
 }
 
+static const char *write_expansion(emitter *e)
+{
+    const grammar *model = e->model;
+    if (model->counters->len > 0 || model->rules->len == 0 ||
+        model->rules->len > MOST_OPTIONS_IN_LOOP)
+        return "NULL";
+    begin_function(e);
+    write_line(e, "bcsg_sequence_site here = {.site = {.bucket = BCSG_NONE}};");
+    write_line(e, "bcsg_site *site = &here.site;");
+    write_line(e, "while (bcsg_plane_next(g, &here)) {");
+    write_step(e, false);
+    write_line(e, "}");
+    return end_function(e, "Depth first, with no stored form.", "void", "expand",
+                        "bcsg_generator *g");
+}
+
 static const char *write_plane_plan(emitter *e)
 {
     const plane_kinds *kinds = e->space_state;
+    const char *expand = write_expansion(e);
     GPtrArray *rows = arena_list(e->pool);
     FOR_EACH (const label, each, e->model->labels) {
         const char *draw = e->draws[each->index];
-        g_ptr_array_add(
-            rows, (char *)c_format(e, "{%s, %s, %s, %u, NULL}", e->names.labels[each->index],
-                                   each->rewritten_by ? e->names.groups[each->rewritten_by->index]
-                                                      : "BCSG_NONE",
-                                   draw ? draw : "NULL", each->arity));
+        g_ptr_array_add(rows,
+                        (char *)c_format(e, "{%s, %s, %s, %u, NULL}", e->names.labels[each->index],
+                                         c_group_of(e, each), draw ? draw : "NULL", each->arity));
     }
     g_ptr_array_extend(rows, kinds->primitives, NULL, NULL);
-    const char *plan = c_format(e, "{%s, %u}", add_array(e, "bcsg_plane_kind", "kinds", rows),
-                                kinds->most_arguments);
+    const char *plan = c_format(e, "{%s, %u, %s}", add_array(e, "bcsg_plane_kind", "kinds", rows),
+                                kinds->most_arguments, expand);
     return c_format(e, "&%s", add_constant(e, "bcsg_plane_plan", "plan", plan));
 }
 

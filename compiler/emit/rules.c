@@ -85,7 +85,8 @@ static const char *write_option(emitter *e, const option *fired, uint32_t nth)
     const uint32_t turn = nth - of->first_option;
     const char *name =
         turn ? c_format(e, "fire_%s_turn_%u", of->name, turn) : c_format(e, "fire_%s", of->name);
-    return end_function(e, comment, e->names.has_own_loop ? "inline void" : "void", name,
+    return end_function(e, comment,
+                        e->model->rules->len <= MOST_OPTIONS_IN_LOOP ? "inline void" : "void", name,
                         "bcsg_generator *g, bcsg_site *site");
 }
 
@@ -118,7 +119,7 @@ static const char *write_fits(emitter *e, const group *tested)
             always = 0;
         }
     }
-    return end_function(e, NULL, "void", c_format(e, "fits_%s", name_of_group(e, tested)),
+    return end_function(e, NULL, "inline void", c_format(e, "fits_%s", name_of_group(e, tested)),
                         "const bcsg_generator *g, const bcsg_site *site, uint64_t *fits");
 }
 

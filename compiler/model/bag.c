@@ -27,7 +27,7 @@ const amount *make_amount(resolver *r, const value *given, const char *what, boo
 
 static const value *resolve_for_bag(resolver *r, const syntax_expr *expr, const char *purpose)
 {
-    return resolve_typed(&(scope){r, purpose, ON_PARAMS, NULL}, expr, TYPE_NUMBER);
+    return resolve_typed(&(scope){r, purpose, ON_PARAMS, r->arguments}, expr, TYPE_NUMBER);
 }
 
 void resolve_initial_bag(resolver *r)

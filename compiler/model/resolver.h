@@ -32,6 +32,8 @@ typedef struct figure {
     bool is_being_expanded, is_used;
 } figure;
 
+typedef struct local local;
+
 struct resolver {
     source *file;
     arena *pool;
@@ -45,10 +47,10 @@ struct resolver {
     uint32_t under;    /* from the statement */
     span under_where;
     GPtrArray *avoidances;
+    const local *arguments; /* of the rule whose bounds and changes are being read */
 };
 
 /* Loop variables and a rule's arguments. */
-typedef struct local local;
 struct local {
     const char *name;
     const value *meaning;

@@ -141,7 +141,9 @@ static void resolve_clauses(resolver *r, const syntax_side *side, const local *a
         } else if (clause->kind == CLAUSE_AVOID) {
             resolve_avoid(r, clause->exprs, made->avoidances);
         } else {
+            r->arguments = arguments;
             resolve_bag_clause(r, clause, made);
+            r->arguments = NULL;
         }
     }
     if (!made->weight)

@@ -7,6 +7,8 @@
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define BCSG_RARELY(condition) __builtin_expect(!!(condition), 0)
 #define BCSG_PREFETCH(address) __builtin_prefetch(address)
+#define BCSG_INLINE inline __attribute__((always_inline))
+#define BCSG_OUT_OF_LINE __attribute__((noinline))
 #define BCSG_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
 static inline uint32_t bcsg_lowest_bit(uint64_t bits)
@@ -16,6 +18,8 @@ static inline uint32_t bcsg_lowest_bit(uint64_t bits)
 #else
 #define BCSG_RARELY(condition) (condition)
 #define BCSG_PREFETCH(address) ((void)(address))
+#define BCSG_INLINE inline
+#define BCSG_OUT_OF_LINE
 #define BCSG_PRINTF(text, first)
 
 static inline uint32_t bcsg_lowest_bit(uint64_t bits)

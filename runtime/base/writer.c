@@ -16,7 +16,7 @@ void bcsg_writer_open(bcsg_writer *writer, bcsg_sink *sink, void *context)
     writer->length = 0;
 }
 
-static void flush_writer(bcsg_writer *writer)
+void bcsg_flush_writer(bcsg_writer *writer)
 {
     if (!writer->failed && writer->length > 0)
         writer->failed = !writer->sink(writer->context, writer->buffer, writer->length);
@@ -25,7 +25,7 @@ static void flush_writer(bcsg_writer *writer)
 
 bcsg_status bcsg_writer_close(bcsg_writer *writer)
 {
-    flush_writer(writer);
+    bcsg_flush_writer(writer);
     return writer->failed ? BCSG_WRITE_FAILED : BCSG_OK;
 }
 
@@ -33,7 +33,7 @@ void bcsg_put_bytes(bcsg_writer *writer, const char *bytes, size_t length)
 {
     while (length > 0) {
         if (writer->length == sizeof writer->buffer)
-            flush_writer(writer);
+            bcsg_flush_writer(writer);
         const size_t room = sizeof writer->buffer - writer->length;
         const size_t taken = length < room ? length : room;
         memcpy(writer->buffer + writer->length, bytes, taken);

@@ -17,6 +17,21 @@ void bcsg_writer_open(bcsg_writer *writer, bcsg_sink *sink, void *context);
 /* Flushes. BCSG_OK or BCSG_WRITE_FAILED. */
 bcsg_status bcsg_writer_close(bcsg_writer *writer);
 
+void bcsg_flush_writer(bcsg_writer *writer);
+
+/* Room for a few hundred bytes at most. What is used of it counts once bcsg_put_up_to is told. */
+static inline char *bcsg_writer_room(bcsg_writer *writer, size_t length)
+{
+    if (sizeof writer->buffer - writer->length < length)
+        bcsg_flush_writer(writer);
+    return writer->buffer + writer->length;
+}
+
+static inline void bcsg_put_up_to(bcsg_writer *writer, const char *end)
+{
+    writer->length = (size_t)(end - writer->buffer);
+}
+
 void bcsg_put_bytes(bcsg_writer *writer, const char *bytes, size_t length);
 void bcsg_put(bcsg_writer *writer, const char *text);
 void bcsg_put_integer(bcsg_writer *writer, int64_t value);

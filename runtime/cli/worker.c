@@ -155,10 +155,11 @@ bool bcsg_job_paint(const bcsg_job *job, const bcsg_picture *picture, bcsg_sides
                     bcsg_outcome *outcome)
 {
     const bcsg_format format = job->request->format;
+    const bcsg_picture shared = bcsg_picture_on_threads(picture, threads);
+    picture = &shared;
     bcsg_status status;
     if (format == BCSG_FORMAT_PNG)
-        status =
-            bcsg_picture_to_png(picture, size.width, size.height, threads, memory, sink, context);
+        status = bcsg_picture_to_png(picture, size.width, size.height, memory, sink, context);
     else if (format == BCSG_FORMAT_PDF)
         status = bcsg_picture_to_pdf(picture, size.width, size.height, memory, sink, context);
     else

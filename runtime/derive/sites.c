@@ -73,9 +73,10 @@ bcsg_site *bcsg_next_site(const bcsg_generator *g, const bcsg_site *previous)
 
 bool bcsg_is_left_alone(const bcsg_generator *g, const bcsg_site *site)
 {
-    const double least = g->fading_size > 0 && g->grammar->groups[site->group].is_endless
-                             ? g->fading_size
-                             : g->stops.size;
+    const bool fades = g->fading_size > 0 && g->grammar->groups[site->group].is_endless &&
+                       g->grammar->space->has_shrunk(g, site);
+    /* A size that misses by a rounding error is not smaller. */
+    const double least = (fades ? g->fading_size : g->stops.size) * (1 - 1e-9);
     return site->depth >= g->stops.depth ||
            (least > 0 && g->grammar->space->size_of(g, site) < least);
 }

@@ -41,6 +41,8 @@ struct bcsg_space {
     void (*stream)(bcsg_generator *g);
     /* Optional. Sets `fading_size` for the attempt that is about to begin. */
     void (*find_fading_size)(bcsg_generator *g);
+    /* With that. Only a site that is smaller than the one that wrote it can fade. */
+    bool (*has_shrunk)(const bcsg_generator *g, const bcsg_site *site);
 
     bcsg_status (*each_item)(bcsg_generator *g, bcsg_visitor *visit, void *context);
     /* Sets the picture's `paint`, `source`, `bounds` and `on_lattice`. */

@@ -2,6 +2,8 @@
  * the shapes and not the colours. */
 #include "drawing/brush.h"
 
+#include "base/hints.h"
+
 /* How far a quarter circle's control points lie from its ends, for a radius of a half. */
 #define DISC_HANDLE 0.2761423749153967
 
@@ -30,7 +32,7 @@ static bool colour_shows(uint32_t rgba)
     return (rgba & 255) != 0;
 }
 
-static bcsg_ink ink_of_pose(const bcsg_brush *brush, const bcsg_pose *pose)
+static BCSG_INLINE bcsg_ink ink_of_pose(const bcsg_brush *brush, const bcsg_pose *pose)
 {
     const bcsg_style *style = &pose->style;
     bcsg_ink ink = {bcsg_rgba_of(style->fill), style->stroke, BCSG_HAIRLINE};
@@ -41,8 +43,8 @@ static bcsg_ink ink_of_pose(const bcsg_brush *brush, const bcsg_pose *pose)
     return ink;
 }
 
-static void paint_with_ink(bcsg_brush *brush, const bcsg_outline *outline, const bcsg_matrix *frame,
-                           bcsg_ink ink)
+static BCSG_INLINE void paint_with_ink(bcsg_brush *brush, const bcsg_outline *outline,
+                                       const bcsg_matrix *frame, bcsg_ink ink)
 {
     if (ink.width == 0)
         ink.stroke = 0;

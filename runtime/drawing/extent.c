@@ -2,6 +2,9 @@
  * which would leave a picture off centre. */
 #include "drawing/extent.h"
 
+#include "base/hints.h"
+#include "drawing/brush.h"
+
 /* Widens [*low, *high] to hold a cubic curve's turning points in one coordinate. */
 static void include_turning_points(const double p[4], double *low, double *high)
 {
@@ -22,7 +25,7 @@ static void include_turning_points(const double p[4], double *low, double *high)
     }
 }
 
-static bcsg_box box_of_path(const bcsg_outline *outline, const bcsg_matrix *m)
+static BCSG_OUT_OF_LINE bcsg_box box_of_path(const bcsg_outline *outline, const bcsg_matrix *m)
 {
     bcsg_box box = BCSG_EMPTY_BOX;
     const double *point = outline->points;
@@ -56,7 +59,7 @@ static bcsg_box box_of_disc(const bcsg_matrix *m)
     return (bcsg_box){x - wide, y - high, x + wide, y + high};
 }
 
-static void include_in_extent(bcsg_painter *painter, bcsg_box box, double margin)
+static inline void include_in_extent(bcsg_painter *painter, bcsg_box box, double margin)
 {
     bcsg_extent *extent = (bcsg_extent *)painter;
     /* Well short of infinity, so that sums and products of coordinates stay finite too. */
@@ -70,12 +73,23 @@ static void include_in_extent(bcsg_painter *painter, bcsg_box box, double margin
     extent->box.y1 = bcsg_max(extent->box.y1, box.y1 + margin);
 }
 
+/* Most shapes of a crowd lie well inside what has been measured already. */
+static bool holds_unit_square(const bcsg_box *box, const bcsg_matrix *m)
+{
+    const double wide = fabs(m->a) + fabs(m->c), high = fabs(m->b) + fabs(m->d);
+    return m->e - wide >= box->x0 && m->e + wide <= box->x1 && m->f - high >= box->y0 &&
+           m->f + high <= box->y1;
+}
+
 static void measure_shape(bcsg_painter *painter, const bcsg_outline *outline,
                           const bcsg_matrix *matrix, const bcsg_ink *ink)
 {
-    if (outline->point_count == 0)
-        return;
     const bool is_thick = (ink->stroke & 255) && ink->width != BCSG_HAIRLINE;
+    const bool is_in_unit_square = outline == &bcsg_square_outline || outline->kind == BCSG_DISC ||
+                                   outline == &bcsg_triangle_outline;
+    if (outline->point_count == 0 || (is_in_unit_square && !is_thick &&
+                                      holds_unit_square(&((bcsg_extent *)painter)->box, matrix)))
+        return;
     include_in_extent(
         painter, outline->kind == BCSG_DISC ? box_of_disc(matrix) : box_of_path(outline, matrix),
         is_thick ? ink->width / 2 : 0);

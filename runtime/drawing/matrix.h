@@ -26,7 +26,15 @@ static inline double bcsg_frame_area(const bcsg_matrix *frame)
 
 static inline double bcsg_frame_size(const bcsg_matrix *frame)
 {
-    return sqrt(bcsg_frame_area(frame));
+    const double area = bcsg_frame_area(frame);
+    if (area > 1e-290 && area < 1e290)
+        return sqrt(area);
+    /* The area leaves the range of a double long before the size does. */
+    const double unit = area < 1 ? 0x1p-530 : 0x1p530;
+    const bcsg_matrix scaled = {
+        frame->a / unit, frame->b / unit, frame->c / unit, frame->d / unit, 0, 0};
+    const double size = sqrt(bcsg_frame_area(&scaled)) * unit;
+    return isfinite(size) || !(area < 1) ? size : sqrt(area);
 }
 
 static inline bool bcsg_is_identity(const bcsg_matrix *m)

@@ -68,9 +68,10 @@ struct bcsg_picture {
      * may run many times, and on several threads at once. */
     bcsg_status (*paint)(const bcsg_picture *picture, bcsg_painter *painter, bcsg_memory *memory);
     const void *source;
-    bcsg_box bounds; /* of all that is painted, or the canvas's view; finite, or empty */
-    bool is_view;    /* show `bounds` exactly, with no margin and nothing outside */
-    bool on_lattice; /* edges lie on whole coordinates, and look best on whole pixels */
+    bcsg_box bounds;      /* of all that is painted, or the canvas's view; finite, or empty */
+    bool is_view;         /* show `bounds` exactly, with no margin and nothing outside */
+    bool on_lattice;      /* edges lie on whole coordinates, and look best on whole pixels */
+    bool is_derived_anew; /* by each `paint`, at some cost; it then paints only shapes */
     uint32_t background;
     const char *title; /* the grammar's name */
     uint64_t seed;

@@ -4,17 +4,18 @@
 
 enum { HSL_HUE, HSL_SATURATION, HSL_LIGHTNESS };
 
-void bcsg_convert_to_rgb(bcsg_colour *colour)
+bcsg_colour bcsg_as_rgb(bcsg_colour colour)
 {
-    const double twelfths = colour->parts[HSL_HUE] / 30.0, light = colour->parts[HSL_LIGHTNESS];
-    const double reach = colour->parts[HSL_SATURATION] * bcsg_min(light, 1 - light);
+    const double twelfths = colour.parts[HSL_HUE] / 30.0, light = colour.parts[HSL_LIGHTNESS];
+    const double reach = colour.parts[HSL_SATURATION] * bcsg_min(light, 1 - light);
     static const double phases[3] = {0, 8, 4};
     for (int i = 0; i < 3; i++) {
         const double turned = phases[i] + twelfths, k = turned >= 12 ? turned - 12 : turned;
         const double slope = bcsg_max(-1, bcsg_min(bcsg_min(k - 3, 9 - k), 1));
-        colour->parts[i] = bcsg_clamp(255 * (light - reach * slope), 255);
+        colour.parts[i] = bcsg_clamp(255 * (light - reach * slope), 255);
     }
-    colour->is_hsl = false;
+    colour.is_hsl = false;
+    return colour;
 }
 
 static float *hsl_parts(bcsg_pose *pose)
@@ -68,5 +69,5 @@ uint32_t bcsg_label_colour(size_t nth)
         return palette[nth];
     const double golden_angle = 137.50776;
     const float hue = (float)fmod((double)nth * golden_angle, 360);
-    return bcsg_rgba_of((bcsg_colour){{hue, 0.55F, 0.38F + 0.12F * (float)(nth % 3)}, 255, true});
+    return bcsg_rgba_of((bcsg_colour){{hue, 0.55F, 0.38F + 0.12F * (float)(nth % 3), 255}, true});
 }

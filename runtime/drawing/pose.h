@@ -7,8 +7,9 @@
 /* A fill stays in the model that last changed it. So `hue(120), saturation(1), lightness(.5)` turns
  * black to green, though black has no hue to remember, and a chain of mixes converts nothing. */
 typedef struct bcsg_colour {
-    float parts[3]; /* red, green, blue from 0 to 255; or degrees, and two shares from 0 to 1 */
-    float alpha;    /* from 0 to 255 */
+    /* Red, green and blue from 0 to 255, or degrees and two shares from 0 to 1; then alpha, from 0
+     * to 255. As four alike, a C compiler can treat them as one vector. */
+    float parts[4];
     uint32_t is_hsl;
 } bcsg_colour;
 
@@ -25,21 +26,24 @@ typedef struct bcsg_pose {
 
 static inline bcsg_colour bcsg_colour_from(uint32_t rgba)
 {
-    return (bcsg_colour){{(float)(rgba >> 24), (float)(rgba >> 16 & 255), (float)(rgba >> 8 & 255)},
-                         (float)(rgba & 255),
+    return (bcsg_colour){{(float)(rgba >> 24), (float)(rgba >> 16 & 255), (float)(rgba >> 8 & 255),
+                          (float)(rgba & 255)},
                          false};
 }
 
-void bcsg_convert_to_rgb(bcsg_colour *colour);
+/* Of a colour that is in HSL. */
+bcsg_colour bcsg_as_rgb(bcsg_colour colour);
 
 static inline uint32_t bcsg_rgba_of(bcsg_colour colour)
 {
     if (colour.is_hsl)
-        bcsg_convert_to_rgb(&colour);
+        colour = bcsg_as_rgb(colour);
     /* A little over a half, so that an exact half rounds up whatever single precision did to it. */
     const float half = 0.5001F;
-    return (uint32_t)(colour.parts[0] + half) << 24 | (uint32_t)(colour.parts[1] + half) << 16 |
-           (uint32_t)(colour.parts[2] + half) << 8 | (uint32_t)(colour.alpha + half);
+    int32_t bytes[4];
+    for (int i = 0; i < 4; i++)
+        bytes[i] = (int32_t)(colour.parts[i] + half);
+    return (uint32_t)bytes[0] << 24 | (uint32_t)(bytes[1] << 16 | bytes[2] << 8 | bytes[3]);
 }
 
 /* Not-a-number counts as 0. */
@@ -88,7 +92,7 @@ static inline void bcsg_style_width(bcsg_pose *pose, double width)
 
 static inline void bcsg_style_alpha(bcsg_pose *pose, double factor)
 {
-    pose->style.fill.alpha = bcsg_clamp(pose->style.fill.alpha * factor, 255);
+    pose->style.fill.parts[3] = bcsg_clamp(pose->style.fill.parts[3] * factor, 255);
 }
 
 static inline void bcsg_style_mix(bcsg_pose *pose, uint32_t rgba, double share)
@@ -97,10 +101,9 @@ static inline void bcsg_style_mix(bcsg_pose *pose, uint32_t rgba, double share)
     const bcsg_colour other = bcsg_colour_from(rgba);
     const float amount = bcsg_clamp(share, 1);
     if (fill->is_hsl)
-        bcsg_convert_to_rgb(fill);
-    for (int i = 0; i < 3; i++)
+        *fill = bcsg_as_rgb(*fill);
+    for (int i = 0; i < 4; i++)
         fill->parts[i] += (other.parts[i] - fill->parts[i]) * amount;
-    fill->alpha += (other.alpha - fill->alpha) * amount;
 }
 
 void bcsg_style_hue(bcsg_pose *pose, double degrees);

@@ -88,17 +88,6 @@ bcsg_status bcsg_lay_out_page(const bcsg_picture *picture, uint32_t width, uint3
     return BCSG_OK;
 }
 
-bcsg_matrix bcsg_matrix_on_page(const bcsg_page *page, const bcsg_matrix *matrix)
-{
-    const double scale = page->scale;
-    return (bcsg_matrix){matrix->a * scale,
-                         -matrix->b * scale,
-                         matrix->c * scale,
-                         -matrix->d * scale,
-                         page->left + matrix->e * scale,
-                         page->top - matrix->f * scale};
-}
-
 bcsg_box bcsg_box_on_page(const bcsg_page *page, const bcsg_box *box)
 {
     return (bcsg_box){page->left + box->x0 * page->scale, page->top - box->y1 * page->scale,

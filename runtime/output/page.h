@@ -30,7 +30,17 @@ bcsg_status bcsg_lay_out_page(const bcsg_picture *picture, uint32_t width, uint3
                               bcsg_page *page);
 
 /* From the coordinates of a shape, which `matrix` places in the picture, to pixels. */
-bcsg_matrix bcsg_matrix_on_page(const bcsg_page *page, const bcsg_matrix *matrix);
+static inline bcsg_matrix bcsg_matrix_on_page(const bcsg_page *page, const bcsg_matrix *matrix)
+{
+    const double scale = page->scale;
+    return (bcsg_matrix){matrix->a * scale,
+                         -matrix->b * scale,
+                         matrix->c * scale,
+                         -matrix->d * scale,
+                         page->left + matrix->e * scale,
+                         page->top - matrix->f * scale};
+}
+
 /* The same for a box of the picture. The result has x0 <= x1 and y0 <= y1, unless it is empty. */
 bcsg_box bcsg_box_on_page(const bcsg_page *page, const bcsg_box *box);
 /* What two boxes share; all zeros where that has no area. */

@@ -39,7 +39,7 @@ static void end_plotted_path(page_painter *painter)
 
 static bcsg_ink ink_on_page(const bcsg_page *page, const bcsg_ink *ink)
 {
-    const double width = bcsg_stroke_on_page(page, ink);
+    const double width = ink->stroke ? bcsg_stroke_on_page(page, ink) : 0;
     return (bcsg_ink){ink->fill & 0xff ? ink->fill : 0, width > 0 ? ink->stroke : 0, width};
 }
 
@@ -71,7 +71,7 @@ static void plot_near_shape(page_painter *painter, const bcsg_plotted_shape *sha
         painter->path_ink = shape->ink;
         plotter->begin_path(plotter, &shape->ink);
     }
-    bcsg_trace_outline(shape->outline, &shape->to_pixels, plotter);
+    bcsg_trace_shape(shape, plotter);
     painter->path_points += shape->outline->point_count;
     if (!shape->joins)
         end_plotted_path(painter);

@@ -9,6 +9,8 @@ typedef struct bcsg_pixel_point {
     double x, y;
 } bcsg_pixel_point;
 
+enum { BCSG_MOST_KEPT_CORNERS = 8 };
+
 typedef struct bcsg_plotted_shape {
     const bcsg_outline *outline;
     bcsg_matrix to_pixels;
@@ -16,6 +18,9 @@ typedef struct bcsg_plotted_shape {
     bcsg_box box;  /* around its points, without the stroke */
     double radius; /* of a round disc, else 0 */
     bool joins;    /* it may share a path with others of its ink */
+    /* Of a small convex polygon, anticlockwise to the eye; else there are none. */
+    size_t corner_count;
+    bcsg_pixel_point corners[BCSG_MOST_KEPT_CORNERS];
 } bcsg_plotted_shape;
 
 static inline bool bcsg_same_ink(const bcsg_ink *a, const bcsg_ink *b)

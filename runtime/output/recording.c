@@ -181,6 +181,7 @@ bcsg_status bcsg_record_picture(const bcsg_picture *picture, bcsg_memory *memory
     }
     *copy = *picture;
     copy->paint = play_recording;
+    copy->is_derived_anew = false;
     copy->source = recording;
     if (copy->title)
         copy->title = (const char *)recording->bytes.items + title;

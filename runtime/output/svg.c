@@ -80,7 +80,7 @@ static bool svg_takes(bcsg_plotter *plotter, const bcsg_plotted_shape *shape)
 static void svg_take(bcsg_plotter *plotter, const bcsg_plotted_shape *shape)
 {
     bcsg_reel *svg = (bcsg_reel *)plotter;
-    bcsg_add_to_layers(&svg->layers, &svg->data, &svg->writer, &svg->page, shape);
+    bcsg_add_to_layers(&svg->layers, &svg->data, &svg->writer, shape);
     if (svg->writer.failed)
         plotter->status = BCSG_WRITE_FAILED;
 }
@@ -92,7 +92,7 @@ static void svg_text(bcsg_plotter *plotter, const bcsg_caption *caption)
     put_svg_attribute(svg, "x", caption->x);
     put_svg_attribute(svg, "y", caption->y);
     put_svg_attribute(svg, "font-size", caption->size);
-    bcsg_put_svg_colour(&svg->writer, &svg->data, "fill", caption->colour);
+    bcsg_put_svg_colour(&svg->writer, &svg->data, true, caption->colour);
     bcsg_put(&svg->writer, ">");
     put_xml_text(&svg->writer, caption->text);
     end_svg_element(svg, "</text>\n");

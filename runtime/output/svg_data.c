@@ -1,6 +1,9 @@
 /* Spells numbers with no zero and no space that can be left out. */
 #include "output/svg_data.h"
 
+#include "base/hints.h"
+#include "base/random.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -13,7 +16,7 @@ enum {
     SVG_LONGEST_COMMAND = 512
 };
 
-static int64_t svg_grain_for(int64_t coarsest, double extent, double grains_across)
+static inline int64_t svg_grain_for(int64_t coarsest, double extent, double grains_across)
 {
     int64_t grain = coarsest;
     while (grain > 1 && (double)grain * grains_across > extent * SVG_TICKS_IN_PIXEL)
@@ -37,6 +40,9 @@ static char *spell_svg_ticks(char *out, int64_t ticks)
     if (whole < 10) {
         *out = (char)('0' + whole);
         out += whole > 0 || fraction == 0;
+    } else if (whole < 100) {
+        *out++ = (char)('0' + (uint32_t)whole / 10);
+        *out++ = (char)('0' + (uint32_t)whole % 10);
     } else {
         for (uint64_t rest = whole; rest > 0; rest /= 10)
             out++;
@@ -53,6 +59,20 @@ static char *spell_svg_ticks(char *out, int64_t ticks)
         out += 1 + ((pair % 10 | fraction) > 0);
     }
     return out;
+}
+
+/* The offsets of a crowd of like shapes are the same few numbers, over and over. */
+static BCSG_INLINE const bcsg_svg_number *known_svg_number(bcsg_svg_data *data, int64_t ticks)
+{
+    bcsg_svg_number *number = &data->numbers[((uint64_t)ticks * BCSG_RANDOM_STRIDE) >> 56];
+    if (BCSG_RARELY(number->ticks != ticks || number->length == 0)) {
+        number->ticks = ticks;
+        number->length = (uint8_t)(spell_svg_ticks(number->text, ticks) - number->text);
+        number->has_fraction = ticks % SVG_TICKS_IN_PIXEL != 0;
+        number->needs_space[0] = number->text[0] != '-';
+        number->needs_space[1] = number->text[0] != '-' && number->text[0] != '.';
+    }
+    return number;
 }
 
 static bool svg_number_parts_itself(int64_t ticks, bool after_fraction)
@@ -78,50 +98,63 @@ double bcsg_svg_round_width(const bcsg_svg_data *data, double width)
     return (double)svg_ticks(width, grain) / SVG_TICKS_IN_PIXEL;
 }
 
+static BCSG_INLINE char *spell_svg_text(char *out, const char *text)
+{
+    const size_t length = strlen(text);
+    memcpy(out, text, length + 1);
+    return out + length;
+}
+
+static BCSG_INLINE char *spell_svg_attribute(char *out, const bcsg_svg_data *data, const char *name,
+                                             double value)
+{
+    const int64_t grain = svg_grain_for(data->page_grain, fabs(value), 2 * SVG_GRAINS_ACROSS_WIDTH);
+    out = spell_svg_text(spell_svg_text(spell_svg_text(out, " "), name), "=\"");
+    return spell_svg_text(spell_svg_ticks(out, svg_ticks(value, grain)), "\"");
+}
+
+static char *spell_svg_colour(char *out, const bcsg_svg_data *data, bool is_fill, uint32_t rgba)
+{
+    out = is_fill ? spell_svg_text(out, " fill=\"#") : spell_svg_text(out, " stroke=\"#");
+    for (unsigned i = 0; i < 6; i++)
+        *out++ = "0123456789abcdef"[rgba >> (28 - 4 * i) & 0xf];
+    *out++ = '"';
+    if ((rgba & 0xff) == 0xff)
+        return out;
+    return spell_svg_attribute(out, data, is_fill ? "fill-opacity" : "stroke-opacity",
+                               (rgba & 0xff) / 255.0);
+}
+
 void bcsg_put_svg_attribute(bcsg_writer *writer, const bcsg_svg_data *data, const char *name,
                             double value)
 {
-    char text[2 * BCSG_NUMBER_SIZE] = " ";
-    const size_t length = strlen(name);
-    const int64_t grain = svg_grain_for(data->page_grain, fabs(value), 2 * SVG_GRAINS_ACROSS_WIDTH);
-    memcpy(text + 1, name, length + 1);
-    text[length + 1] = '=';
-    text[length + 2] = '"';
-    char *end = spell_svg_ticks(text + length + 3, svg_ticks(value, grain));
-    *end++ = '"';
-    bcsg_put_bytes(writer, text, (size_t)(end - text));
+    char *out = bcsg_writer_room(writer, SVG_LONGEST_COMMAND);
+    bcsg_put_up_to(writer, spell_svg_attribute(out, data, name, value));
 }
 
-void bcsg_put_svg_colour(bcsg_writer *writer, const bcsg_svg_data *data, const char *name,
+void bcsg_put_svg_colour(bcsg_writer *writer, const bcsg_svg_data *data, bool is_fill,
                          uint32_t rgba)
 {
-    char value[] = "=\"#rrggbb\"";
-    for (unsigned i = 0; i < 6; i++)
-        value[3 + i] = "0123456789abcdef"[rgba >> (28 - 4 * i) & 0xf];
-    bcsg_put(writer, " ");
-    bcsg_put(writer, name);
-    bcsg_put(writer, value);
-    if ((rgba & 0xff) != 0xff)
-        bcsg_put_svg_attribute(writer, data, name[0] == 'f' ? "fill-opacity" : "stroke-opacity",
-                               (rgba & 0xff) / 255.0);
+    char *out = bcsg_writer_room(writer, SVG_LONGEST_COMMAND);
+    bcsg_put_up_to(writer, spell_svg_colour(out, data, is_fill, rgba));
 }
 
 void bcsg_put_svg_path_head(bcsg_writer *writer, const bcsg_svg_data *data, const bcsg_ink *ink)
 {
-    bcsg_put(writer, "<path");
+    char *out = spell_svg_text(bcsg_writer_room(writer, SVG_LONGEST_COMMAND), "<path");
     if (ink->fill)
-        bcsg_put_svg_colour(writer, data, "fill", ink->fill);
+        out = spell_svg_colour(out, data, true, ink->fill);
     if (ink->stroke)
-        bcsg_put_svg_colour(writer, data, "stroke", ink->stroke);
+        out = spell_svg_colour(out, data, false, ink->stroke);
     if (ink->width > 0)
-        bcsg_put_svg_attribute(writer, data, "stroke-width", ink->width);
-    bcsg_put(writer, " d=\"");
+        out = spell_svg_attribute(out, data, "stroke-width", ink->width);
+    bcsg_put_up_to(writer, spell_svg_text(out, " d=\""));
 }
 
 /* ---- Commands ---- */
 
-static void add_svg_command(bcsg_svg_data *data, char command, const int64_t *operands,
-                            size_t count)
+static BCSG_INLINE void add_svg_command(bcsg_svg_data *data, char command, const int64_t *operands,
+                                        size_t count)
 {
     if (!BCSG_RESERVE(data->memory, data->text, SVG_LONGEST_COMMAND)) {
         data->base.status = data->memory->refusal;
@@ -133,11 +166,14 @@ static void add_svg_command(bcsg_svg_data *data, char command, const int64_t *op
     *out = command;
     out += is_spelt;
     for (size_t i = 0; i < count; i++) {
-        *out = ' ';
-        out += after_number & !svg_number_parts_itself(operands[i], after_fraction);
-        out = spell_svg_ticks(out, operands[i]);
+        const bcsg_svg_number *number = known_svg_number(data, operands[i]);
+        const size_t length = number->length;
+        const bool needs_space = after_number & number->needs_space[after_fraction];
         after_number = true;
-        after_fraction = operands[i] % SVG_TICKS_IN_PIXEL != 0;
+        after_fraction = number->has_fraction;
+        *out = ' ';
+        memcpy(out + needs_space, number->text, BCSG_SVG_NUMBER_LENGTH);
+        out += needs_space + length;
     }
     data->after_number = after_number;
     data->after_fraction = after_fraction;

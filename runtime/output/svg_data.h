@@ -11,6 +11,16 @@ typedef struct bcsg_svg_point {
     int64_t x, y;
 } bcsg_svg_point;
 
+enum { BCSG_SVG_NUMBER_LENGTH = 16 }; /* enough for anything within the fence */
+
+typedef struct bcsg_svg_number {
+    int64_t ticks;
+    char text[BCSG_SVG_NUMBER_LENGTH + 4];
+    uint8_t length;
+    bool has_fraction;
+    bool needs_space[2]; /* after a whole number, and after a fraction */
+} bcsg_svg_number;
+
 /* A plotter whose move, line, curve, close and circle add to `text`. */
 typedef struct bcsg_svg_data {
     bcsg_plotter base;
@@ -23,6 +33,7 @@ typedef struct bcsg_svg_data {
     bcsg_svg_point first;
     char implied_command; /* what bare numbers would mean here */
     bool after_number, after_fraction;
+    bcsg_svg_number numbers[256];
 } bcsg_svg_data;
 
 bcsg_svg_data bcsg_svg_data_for(const bcsg_page *page, bcsg_memory *memory);
@@ -41,7 +52,7 @@ void bcsg_put_svg_attribute(bcsg_writer *writer, const bcsg_svg_data *data, cons
                             double value);
 /* Writes `<path`, the ink, and ` d="`. */
 void bcsg_put_svg_path_head(bcsg_writer *writer, const bcsg_svg_data *data, const bcsg_ink *ink);
-void bcsg_put_svg_colour(bcsg_writer *writer, const bcsg_svg_data *data, const char *name,
+void bcsg_put_svg_colour(bcsg_writer *writer, const bcsg_svg_data *data, bool is_fill,
                          uint32_t rgba);
 
 #endif

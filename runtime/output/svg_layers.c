@@ -1,7 +1,11 @@
-/* Paint order matters only where shapes of different colours overlap. So each shape sinks to the
- * lowest layer that is above all such earlier shapes, as told by a grid of small cells over the
- * page, and the shapes of one ink in one layer share a path. A small disc is written as a stroke of
- * no length, whose round cap is that disc: a third of the bytes of two arcs. */
+/* Paint order matters only where shapes of different colours overlap. A level is a layer and,
+ * within it, a colour, and levels are painted from the lowest up. Each shape sinks to the lowest
+ * level of its colour that is not below any earlier shape on its pixels, and the shapes of one ink
+ * and level share a path. The grid of pixels wraps round, which keeps it small and errs on the safe
+ * side.
+ *
+ * A small disc is written as a stroke of no length, whose round cap is that disc: a third of the
+ * bytes of two arcs. */
 #include "output/svg_layers.h"
 
 #include "base/random.h"
@@ -12,37 +16,31 @@
 #include <string.h>
 
 enum {
-    LAYER_CELLS_ACROSS_PAGE = 1024,
-    MOST_LAYERED_SHAPES = 1 << 16,
+    LAYER_CELLS_ACROSS = 512,
+    LAYER_COLOURS = 4096, /* the last is for shapes that share no path, and keep their order */
+    MOST_LAYERED_SHAPES = 1 << 15,
     MOST_LAYERED_BYTES = 2 << 20,
     LAYERED_PATH_BYTES = 1 << 16, /* after which another path begins */
     WIDEST_DOT = 16,              /* pixels */
-    MOST_CELLS_OF_SHAPE = 1 << 14
+    WIDEST_SINKING_SHAPE = 128
 };
-
-typedef struct bcsg_layer_cell {
-    uint32_t layer;
-    uint32_t colour; /* of all that the cell has in that layer; 0 where nothing may join it */
-} bcsg_layer_cell;
 
 typedef struct bcsg_layered_shape {
     bcsg_svg_point first, last;
-    uint32_t text, length; /* its data after the first move */
+    uint32_t text, length; /* its data after the first move; none for a dot */
     uint32_t next;         /* in its path */
 } bcsg_layered_shape;
 
 typedef struct bcsg_layered_path {
     bcsg_ink ink;
-    uint32_t layer, first, last;
+    uint32_t level, first, last;
 } bcsg_layered_path;
 
 static int compare_layered_paths(const void *first, const void *second)
 {
     const bcsg_layered_path *a = first, *b = second;
-    if (a->layer != b->layer)
-        return a->layer < b->layer ? -1 : 1;
-    if (a->ink.stroke != b->ink.stroke)
-        return a->ink.stroke < b->ink.stroke ? -1 : 1;
+    if (a->level != b->level)
+        return a->level < b->level ? -1 : 1;
     return (a->first > b->first) - (a->first < b->first);
 }
 
@@ -54,15 +52,18 @@ static void put_layered_path(const bcsg_svg_layers *layers, const bcsg_svg_data 
         bcsg_svg_point at = {0, 0};
         for (size_t bytes = 0; next != BCSG_NONE && bytes < LAYERED_PATH_BYTES;) {
             const bcsg_layered_shape *shape = &layers->shapes.items[next];
-            char move[BCSG_SVG_MOVE_SIZE];
-            const size_t length = (size_t)(bcsg_spell_svg_move(move, at, shape->first) - move);
-            bcsg_put_bytes(writer, move, length);
-            bcsg_put_bytes(writer, data->text.items + shape->text, shape->length);
-            bytes += length + shape->length;
+            char *start = bcsg_writer_room(writer, BCSG_SVG_MOVE_SIZE);
+            char *end = bcsg_spell_svg_move(start, at, shape->first);
+            if (shape->length == 0)
+                *end++ = 'z';
+            bcsg_put_up_to(writer, end);
+            if (shape->length > 0)
+                bcsg_put_bytes(writer, data->text.items + shape->text, shape->length);
+            bytes += (size_t)(end - start) + shape->length;
             at = shape->last;
             next = shape->next;
         }
-        bcsg_put(writer, "\"/>\n");
+        bcsg_put_bytes(writer, "\"/>\n", 4);
     }
 }
 
@@ -80,7 +81,7 @@ void bcsg_put_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_writer *
         const bool is_group = stroke && end - first > 1;
         if (is_group) {
             bcsg_put(writer, "<g");
-            bcsg_put_svg_colour(writer, data, "stroke", stroke);
+            bcsg_put_svg_colour(writer, data, false, stroke);
             bcsg_put(writer, ">");
         }
         for (size_t i = first; i < end; i++)
@@ -91,105 +92,120 @@ void bcsg_put_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_writer *
             bcsg_put(writer, "</g>");
     }
     layers->paths.count = layers->shapes.count = data->text.count = 0;
-    layers->floor = ++layers->top;
+    layers->floor = layers->top = (layers->top / LAYER_COLOURS + 1) * LAYER_COLOURS;
+    if (layers->top > INT32_MAX / 2) {
+        memset(layers->cells, 0, sizeof *layers->cells * LAYER_CELLS_ACROSS * LAYER_CELLS_ACROSS);
+        layers->floor = layers->top = 0;
+    }
+    bcsg_index_clear(&layers->colours);
     bcsg_index_clear(&layers->path_index);
 }
 
-static uint32_t layer_cell_at(const bcsg_svg_layers *layers, double pixels, uint32_t count)
+static uint32_t layer_cell_at(double pixels)
 {
-    const double cell = pixels * layers->cells_in_pixel;
-    return cell < 0 ? 0 : cell < count ? (uint32_t)cell : count - 1;
+    return (uint32_t)(int32_t)(pixels + (1 << 20)); /* rounds down anywhere within the fence */
 }
 
-static uint32_t claim_layer(bcsg_svg_layers *layers, const bcsg_box *box, uint32_t colour)
+static uint32_t claim_level(bcsg_svg_layers *layers, const bcsg_box *box, uint32_t colour)
 {
-    const uint32_t left = layer_cell_at(layers, box->x0, layers->columns);
-    const uint32_t right = layer_cell_at(layers, box->x1, layers->columns);
-    const uint32_t top = layer_cell_at(layers, box->y0, layers->rows);
-    const uint32_t bottom = layer_cell_at(layers, box->y1, layers->rows);
-    /* Looking at so many cells would cost more than it saves: it covers them all. */
-    if ((right - left + 1) * (bottom - top + 1) > MOST_CELLS_OF_SHAPE) {
-        layers->floor = layers->top += 2;
-        return layers->floor - 1;
-    }
-    uint32_t layer = layers->floor;
+    const uint32_t left = layer_cell_at(box->x0), right = layer_cell_at(box->x1);
+    const uint32_t top = layer_cell_at(box->y0), bottom = layer_cell_at(box->y1);
+    /* Looking at all its pixels would cost more than it saves. */
+    if (right - left > WIDEST_SINKING_SHAPE || bottom - top > WIDEST_SINKING_SHAPE)
+        return layers->floor = layers->top += (colour - layers->top) % LAYER_COLOURS;
+    uint32_t *const cells = layers->cells, level = layers->floor;
     for (uint32_t y = top; y <= bottom; y++) {
-        const bcsg_layer_cell *row = layers->cells + y * layers->columns;
-        for (uint32_t x = left; x <= right; x++) {
-            const uint32_t above = row[x].layer + ((row[x].colour != colour) | (colour == 0));
-            layer = above > layer ? above : layer;
-        }
-    }
-    for (uint32_t y = top; y <= bottom; y++)
+        const uint32_t *row = cells + y % LAYER_CELLS_ACROSS * LAYER_CELLS_ACROSS;
         for (uint32_t x = left; x <= right; x++)
-            layers->cells[y * layers->columns + x] = (bcsg_layer_cell){layer, colour};
-    layers->top = layer > layers->top ? layer : layers->top;
-    return layer;
+            level = row[x % LAYER_CELLS_ACROSS] > level ? row[x % LAYER_CELLS_ACROSS] : level;
+    }
+    level += (colour - level) % LAYER_COLOURS;
+    for (uint32_t y = top; y <= bottom; y++) {
+        uint32_t *row = cells + y % LAYER_CELLS_ACROSS * LAYER_CELLS_ACROSS;
+        for (uint32_t x = left; x <= right; x++)
+            row[x % LAYER_CELLS_ACROSS] = level;
+    }
+    layers->top = level > layers->top ? level : layers->top;
+    return level;
 }
 
-static bool file_in_layered_path(bcsg_svg_layers *layers, bcsg_memory *memory, uint32_t layer,
+/* BCSG_NONE where memory is short. */
+static uint32_t number_of_colour(bcsg_svg_layers *layers, bcsg_memory *memory, uint32_t rgba)
+{
+    const uint32_t spread = rgba * 0x9e3779b1U, hash = spread ^ spread >> 16; /* one to one */
+    const uint32_t next = (uint32_t)layers->colours.count;
+    bcsg_search search = bcsg_index_search(&layers->colours, hash);
+    const uint32_t known = bcsg_next_candidate(&search);
+    return known != BCSG_NONE || !bcsg_index_add(memory, &layers->colours, hash, next) ? known
+                                                                                       : next;
+}
+
+static bool file_in_layered_path(bcsg_svg_layers *layers, bcsg_memory *memory, uint32_t level,
                                  const bcsg_ink *ink, bool joins)
 {
     const uint32_t shape = (uint32_t)layers->shapes.count - 1;
     uint64_t width;
     memcpy(&width, &ink->width, sizeof width);
     const uint32_t hash = (uint32_t)bcsg_scramble(
-        width + (((uint64_t)layer << 32 | (ink->fill | ink->stroke)) * BCSG_RANDOM_STRIDE));
+        width + (((uint64_t)level << 32 | (ink->fill | ink->stroke)) * BCSG_RANDOM_STRIDE));
     bcsg_search search = bcsg_index_search(&layers->path_index, hash);
     for (uint32_t found; joins && (found = bcsg_next_candidate(&search)) != BCSG_NONE;) {
         bcsg_layered_path *path = &layers->paths.items[found];
-        if (path->layer == layer && bcsg_same_ink(&path->ink, ink)) {
+        if (path->level == level && bcsg_same_ink(&path->ink, ink)) {
             layers->shapes.items[path->last].next = shape;
             path->last = shape;
             return true;
         }
     }
     const uint32_t path = (uint32_t)layers->paths.count++;
-    layers->paths.items[path] = (bcsg_layered_path){*ink, layer, shape, shape};
+    layers->paths.items[path] = (bcsg_layered_path){*ink, level, shape, shape};
     return !joins || bcsg_index_add(memory, &layers->path_index, hash, path);
 }
 
-static bool make_room_in_layers(bcsg_svg_layers *layers, bcsg_memory *memory, const bcsg_page *page)
+static bool make_room_in_layers(bcsg_svg_layers *layers, bcsg_memory *memory)
 {
-    if (!layers->cells) {
-        layers->cells_in_pixel = fmin(LAYER_CELLS_ACROSS_PAGE / fmax(page->width, page->height), 1);
-        layers->columns = (uint32_t)ceil(page->width * layers->cells_in_pixel);
-        layers->rows = (uint32_t)ceil(page->height * layers->cells_in_pixel);
+    if (!layers->cells)
         layers->cells =
-            bcsg_allocate(memory, layers->columns * layers->rows, sizeof *layers->cells);
-    }
+            bcsg_allocate(memory, LAYER_CELLS_ACROSS, LAYER_CELLS_ACROSS * sizeof *layers->cells);
     return layers->cells && BCSG_RESERVE(memory, layers->shapes, 1) &&
            BCSG_RESERVE(memory, layers->paths, 1);
 }
 
 void bcsg_add_to_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_writer *writer,
-                        const bcsg_page *page, const bcsg_plotted_shape *shape)
+                        const bcsg_plotted_shape *shape)
 {
-    if (layers->shapes.count == MOST_LAYERED_SHAPES || data->text.count > MOST_LAYERED_BYTES)
+    if (layers->shapes.count == MOST_LAYERED_SHAPES || data->text.count > MOST_LAYERED_BYTES ||
+        layers->colours.count == LAYER_COLOURS - 1)
         bcsg_put_layers(layers, data, writer);
-    if (!make_room_in_layers(layers, data->memory, page)) {
+    bcsg_ink ink = shape->ink;
+    const uint32_t colour = shape->joins
+                                ? number_of_colour(layers, data->memory, ink.fill | ink.stroke)
+                                : LAYER_COLOURS - 1;
+    if (colour == BCSG_NONE || !make_room_in_layers(layers, data->memory)) {
         data->base.status = data->memory->refusal;
         return;
     }
     const size_t text = data->text.count;
-    bcsg_ink ink = shape->ink;
-    bcsg_svg_begin_data(data);
-    data->omits_first_move = true;
     if (shape->joins && ink.fill && shape->radius > 0 && 2 * shape->radius <= WIDEST_DOT) {
         ink = (bcsg_ink){0, ink.fill, 2 * shape->radius};
-        data->base.move(&data->base, bcsg_middle_of(&shape->box));
-        data->base.close(&data->base);
+        data->first = data->at = bcsg_svg_round_point(data, bcsg_middle_of(&shape->box));
     } else {
-        bcsg_trace_outline(shape->outline, &shape->to_pixels, &data->base);
+        bcsg_svg_begin_data(data);
+        data->omits_first_move = true;
+        bcsg_trace_shape(shape, &data->base);
+        data->omits_first_move = false;
+        if (data->text.count == text)
+            return;
     }
-    data->omits_first_move = false;
     if (ink.stroke)
         ink.width = bcsg_svg_round_width(data, ink.width);
+    if (ink.stroke && ink.width == 0)
+        ink.stroke = 0;
     layers->shapes.items[layers->shapes.count++] = (bcsg_layered_shape){
         data->first, data->at, (uint32_t)text, (uint32_t)(data->text.count - text), BCSG_NONE};
     const bcsg_box reach = bcsg_widened_box(&shape->box, shape->ink.width / 2);
-    const uint32_t layer = claim_layer(layers, &reach, shape->joins ? ink.fill | ink.stroke : 0);
-    if (!file_in_layered_path(layers, data->memory, layer, &ink, shape->joins))
+    if (!file_in_layered_path(layers, data->memory, claim_level(layers, &reach, colour), &ink,
+                              shape->joins))
         data->base.status = data->memory->refusal;
 }
 
@@ -198,5 +214,6 @@ void bcsg_release_layers(bcsg_svg_layers *layers, bcsg_memory *memory)
     bcsg_release(memory, layers->shapes.items);
     bcsg_release(memory, layers->paths.items);
     bcsg_release(memory, layers->path_index.slots);
+    bcsg_release(memory, layers->colours.slots);
     bcsg_release(memory, layers->cells);
 }

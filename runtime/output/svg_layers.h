@@ -10,15 +10,14 @@ typedef struct bcsg_svg_layers {
     BCSG_ARRAY(struct bcsg_layered_shape) shapes;
     BCSG_ARRAY(struct bcsg_layered_path) paths;
     bcsg_index path_index;
-    struct bcsg_layer_cell *cells;
-    uint32_t columns, rows;
-    double cells_in_pixel;
-    uint32_t floor, top; /* the layers below `floor` have been written */
+    bcsg_index colours;  /* from a colour, as its own hash, to its number */
+    uint32_t *cells;     /* the highest level that reaches each */
+    uint32_t floor, top; /* the levels below `floor` have been written */
 } bcsg_svg_layers;
 
 /* Holds a shape back. A failure is left in the status of `data`. */
 void bcsg_add_to_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_writer *writer,
-                        const bcsg_page *page, const bcsg_plotted_shape *shape);
+                        const bcsg_plotted_shape *shape);
 /* Writes all that was held back. */
 void bcsg_put_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_writer *writer);
 void bcsg_release_layers(bcsg_svg_layers *layers, bcsg_memory *memory);

@@ -25,12 +25,16 @@ static inline bcsg_pixel_point bcsg_middle_of(const bcsg_box *box)
     return (bcsg_pixel_point){(box->x0 + box->x1) / 2, (box->y0 + box->y1) / 2};
 }
 
-/* Sets `box` and `radius`. False where it has no points, or one is too large to work with. */
+/* Sets `box`, `radius` and the corners. False where it has no points, or one is too large to work
+ * with. */
 bool bcsg_measure_shape(bcsg_plotted_shape *shape);
 
 /* Convex outlines and discs come out anticlockwise to the eye, even under a mirror. */
 void bcsg_trace_outline(const bcsg_outline *outline, const bcsg_matrix *to_pixels,
                         bcsg_plotter *plotter);
+
+/* The same, for a shape that has been measured. */
+void bcsg_trace_shape(const bcsg_plotted_shape *shape, bcsg_plotter *plotter);
 
 /* The box that renderers can be trusted with, around the one that matters. */
 static inline bcsg_box bcsg_fence_around(const bcsg_box *seen)

@@ -64,8 +64,8 @@ static inline void bcsg_sequence_cut(bcsg_sequence *sequence, uint32_t node)
 }
 
 /* The new node becomes the cursor. NULL after a failure. Other nodes may move in memory. */
-static inline bcsg_link *bcsg_sequence_insert(bcsg_sequence *sequence, uint32_t kind,
-                                              uint32_t depth)
+static BCSG_INLINE bcsg_link *bcsg_sequence_insert(bcsg_sequence *sequence, uint32_t kind,
+                                                   uint32_t depth)
 {
     if (BCSG_RARELY(sequence->free_node == 0) && !bcsg_sequence_grow(sequence))
         return NULL;
@@ -73,10 +73,13 @@ static inline bcsg_link *bcsg_sequence_insert(bcsg_sequence *sequence, uint32_t 
     bcsg_link *link = bcsg_link_at(sequence, node);
     bcsg_link *before = bcsg_link_at(sequence, sequence->cursor);
     sequence->free_node = link->next;
-    *link = (bcsg_link){sequence->cursor, before->next, kind, depth, 0};
+    link->previous = sequence->cursor;
+    link->next = before->next;
+    link->kind = kind;
+    link->depth = depth;
     bcsg_link_at(sequence, before->next)->previous = node;
     before->next = sequence->cursor = node;
-    if (sequence->keeps_tags)
+    if (BCSG_RARELY(sequence->keeps_tags))
         bcsg_sequence_tag(sequence, node);
     return link;
 }

@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 typedef struct cell {
     int32_t x, y, label;
@@ -20,11 +21,14 @@ static uint64_t next_random(uint64_t *state)
 int main(int argc, char **argv)
 {
     size_t steps = argc == 2 ? strtoul(argv[1], NULL, 10) : 0;
-    cell *cells = steps ? malloc(steps * sizeof *cells) : NULL;
+    /* In huge pages, as a built program has its form. */
+    const size_t huge_page = 2 << 20, size = (steps * sizeof(cell) / huge_page + 1) * huge_page;
+    cell *cells = steps ? aligned_alloc(huge_page, size) : NULL;
     if (!cells) {
         fputs("usage: bare_loop STEPS, as many as fit in memory\n", stderr);
         return EXIT_FAILURE;
     }
+    madvise(cells, size, MADV_HUGEPAGE);
     uint64_t state = 1;
     cell walker = {0, 0, 1};
     for (size_t step = 0; step < steps; step++) {

@@ -1,8 +1,6 @@
 """What a step costs in the grid space, with no output written."""
 
-from harness import Bench, print_ratio, print_steps
-
-NO_OUTPUT = ("--seed", "1", "--format", "none", "--quiet")
+from harness import NO_OUTPUT, Bench, print_ratio, print_steps
 
 
 def bench_staircase(bench: Bench) -> None:
@@ -13,8 +11,7 @@ def bench_staircase(bench: Bench) -> None:
                                [bench.compile("staircase"), *NO_OUTPUT, "-D", f"n={side}"])
     print_steps("bare loop", steps, bare)
     print_steps("staircase", steps, ours)
-    # 30 million steps a second, where the bare loop makes 110 million.
-    print_ratio("time, staircase / bare loop", ours.seconds / bare.seconds, at_most=110 / 30)
+    print_ratio("time, staircase / bare loop", ours.seconds / bare.seconds, at_most=3)
 
 
 def bench_crowd(bench: Bench) -> None:

@@ -4,14 +4,14 @@ Commands that are compared run in turns, so that a busy moment slows them alike.
 least wall time, since noise only ever adds, and its peak resident memory.
 """
 
-import os
 import subprocess
-import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
 
 WORKLOADS = Path(__file__).resolve().parent
+CASES = WORKLOADS.parent / "cases"
+NO_OUTPUT = ("--seed", "1", "--format", "none", "--quiet")
 Command = Sequence[str | Path]
 
 
@@ -21,27 +21,21 @@ class Cost:
     mebibytes: float
 
 
-def run_once(command: Command) -> Cost:
-    began = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - began
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return Cost(seconds, usage.ru_maxrss / 1024)
-
-
 @dataclass(frozen=True)
 class Bench:
     build: Path
     scratch: Path
     repeats: int
 
-    def compile(self, workload: str) -> Path:
-        """The program for WORKLOAD.bcsg in this folder."""
-        program = self.scratch / workload
-        source = WORKLOADS / f"{workload}.bcsg"
+    def run_once(self, command: Command) -> Cost:
+        report = subprocess.run([self.baseline("measure"), *command], check=True,
+                                stdout=subprocess.PIPE, text=True).stdout
+        return Cost(*map(float, report.split()))
+
+    def compile(self, workload: str | Path) -> Path:
+        """The program for a grammar's file, or for WORKLOAD.bcsg in this folder."""
+        source = workload if isinstance(workload, Path) else WORKLOADS / f"{workload}.bcsg"
+        program = self.scratch / source.stem
         subprocess.run([self.build / "bcsg", "build", source, "-o", program], check=True)
         return program
 
@@ -49,8 +43,9 @@ class Bench:
         """The program that make built from NAME.c in this folder."""
         return self.build / "tests" / "bench" / name
 
-    def measure(self, *commands: Command) -> list[Cost]:
-        rounds = [[run_once(command) for command in commands] for _ in range(self.repeats)]
+    def measure(self, *commands: Command, repeats: int | None = None) -> list[Cost]:
+        rounds = [[self.run_once(command) for command in commands]
+                  for _ in range(repeats or self.repeats)]
         return [Cost(min(cost.seconds for cost in costs), max(cost.mebibytes for cost in costs))
                 for costs in zip(*rounds)]
 
@@ -60,6 +55,11 @@ def print_steps(name: str, steps: int, cost: Cost) -> None:
           f"{cost.seconds / steps * 1e9:7.1f} ns/step {cost.mebibytes:6.0f} MiB")
 
 
-def print_ratio(name: str, ratio: float, at_most: float) -> None:
-    verdict = "met" if ratio <= at_most else "MISSED"
-    print(f"  {name:<28} {ratio:7.2f}   target: at most {at_most:.2f}, {verdict}\n")
+def print_cost(name: str, cost: Cost) -> None:
+    print(f"  {name:<28} {cost.seconds:7.3f} s {cost.mebibytes:6.0f} MiB")
+
+
+def print_ratio(name: str, ratio: float, at_most: float = 0, at_least: float = 0) -> None:
+    is_met = ratio <= at_most if at_most else ratio >= at_least
+    target = f"at most {at_most:.3g}" if at_most else f"at least {at_least:.3g}"
+    print(f"  {name:<28} {ratio:7.2f}   target: {target}, {'met' if is_met else 'MISSED'}")

@@ -29,6 +29,7 @@ def main() -> None:
                 if name.startswith("bench_") and chosen:
                     print(f"{title}: {inspect.getdoc(function)}", flush=True)
                     function(bench)
+                    print(flush=True)
 
 
 if __name__ == "__main__":

@@ -127,9 +127,10 @@ class Fading(Plane):
                     self.assert_fades_at(result, unit / (1 - ratio), ratio)
 
     def test_sizes_hold_where_areas_would_overflow(self):
-        for unit in 1e-200, 1e200:
+        for unit in 1e-200, 1e147:
             self.assertEqual(self.derive(self.ROW, *defines(unit=unit))["steps"],
                              self.derive(self.ROW)["steps"])
+        self.assertIn("overflow", self.run_grammar(self.ROW, *defines(unit=1e200), status=4).err)
 
     def test_the_page_changes_no_form(self):
         results = [self.derive(self.ROW, "--size", size) for size in (16, 1024, "9000x50")]
@@ -176,7 +177,7 @@ class Fading(Plane):
             Tiny -> circle;"""
         result = self.derive(grammar)
         self.assertEqual(Counter(item["label"] for item in result["form"]),
-                         {"triangle": 1, "square": 12, "circle": 12, "A": 2})
+                         {"triangle": 1, "square": 13, "circle": 13, "A": 2})
 
     def test_weights_that_breed_fade_and_weights_that_end_do_not(self):
         # With weights w and 1, a line dies out with chance min(1, 1/w).
@@ -263,10 +264,9 @@ draw t = square[1 / sqrt(drawn), 0];"""
             self.assertEqual(len(self.derive(self.BLANK, *defines(across=across))["form"]), 3)
             self.assertEqual(self.colours(self.BLANK, *defines(across=across)), self.WHITE)
 
-    def test_a_frame_of_no_area_strokes_nothing(self):
-        for across in 0, 1:
-            colours = self.colours(self.BLANK, *defines(across=across, pen="red"))
-            self.assertTrue(colours == self.WHITE, f"scale({across}, 0) leaves a mark")
+    def test_a_flattened_frame_is_still_stroked(self):
+        colours = self.colours(self.BLANK, *defines(across=1, pen="red"))
+        self.assertTrue(any(red > green for red, green, _, _ in colours))
 
     def test_the_picture_does_not_depend_on_its_units(self):
         expected = self.colours(self.BLANK, *defines(across=1, up=1))

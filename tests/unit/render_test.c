@@ -10,12 +10,11 @@
 
 void add_render_tests(void);
 
-static captured png_of(const bcsg_picture *picture, uint32_t width, unsigned jobs)
+static captured png_of(const bcsg_picture *picture, uint32_t width)
 {
     captured png = {0};
     bcsg_memory memory = bcsg_memory_from(NULL);
-    CU_ASSERT_EQUAL(bcsg_picture_to_png(picture, width, 100, jobs, &memory, capture, &png),
-                    BCSG_OK);
+    CU_ASSERT_EQUAL(bcsg_picture_to_png(picture, width, 100, &memory, capture, &png), BCSG_OK);
     CU_ASSERT_EQUAL(memory.used, 0);
     return png;
 }
@@ -37,7 +36,7 @@ static uint32_t colour_at(const sketch_shape *shapes, size_t count, uint32_t wid
     const sketch source = {shapes, count, NULL};
     bcsg_picture picture = picture_of_sketch(&source);
     picture.background = WHITE;
-    const captured png = png_of(&picture, width, 1);
+    const captured png = png_of(&picture, width);
     captured rest = png;
     cairo_surface_t *image = cairo_image_surface_create_from_png_stream(read_captured, &rest);
     const unsigned char *pixels = cairo_image_surface_get_data(image);
@@ -97,15 +96,13 @@ static void vast_shapes_keep_their_edges(void)
 static const sketch_shape lone_disc = {&sketch_disc, {50, 0, 0, 50, 9, 9}, {RED, BLUE, 2}};
 static const sketch disc_sketch = {&lone_disc, 1, NULL};
 
-static void png_names_its_seed_whatever_the_jobs(void)
+static void png_names_its_seed(void)
 {
     const bcsg_picture picture = picture_of_sketch(&disc_sketch);
-    const captured one = png_of(&picture, 100, 1), many = png_of(&picture, 100, 4);
+    const captured one = png_of(&picture, 100);
     CU_ASSERT_EQUAL(occurrences(&one, "tEXtComment"), 1);
     CU_ASSERT_EQUAL(occurrences(&one, "bcsg, seed 7"), 1);
-    CU_ASSERT(one.length == many.length && memcmp(one.bytes, many.bytes, one.length) == 0);
     free(one.bytes);
-    free(many.bytes);
 }
 
 static void pdf_has_no_date(void)
@@ -125,12 +122,11 @@ static void failures_are_statuses(void)
     bcsg_memory memory = bcsg_memory_from(NULL);
     const bcsg_picture picture = picture_of_sketch(&disc_sketch);
     memory.limit = 1 << 20;
-    CU_ASSERT_EQUAL(bcsg_picture_to_png(&picture, 99, 0, 1, &memory, refuse_bytes, NULL),
+    CU_ASSERT_EQUAL(bcsg_picture_to_png(&picture, 99, 0, &memory, refuse_bytes, NULL),
                     BCSG_WRITE_FAILED);
     CU_ASSERT_EQUAL(bcsg_picture_to_pdf(&picture, 99, 0, &memory, refuse_bytes, NULL),
                     BCSG_WRITE_FAILED);
-    CU_ASSERT_EQUAL(bcsg_picture_to_png(&picture, 999, 0, 1, &memory, refuse_bytes, NULL),
-                    BCSG_LIMIT);
+    CU_ASSERT_EQUAL(bcsg_picture_to_png(&picture, 999, 0, &memory, refuse_bytes, NULL), BCSG_LIMIT);
     CU_ASSERT_EQUAL(bcsg_picture_to_pdf(&picture, 40000, 0, &memory, refuse_bytes, NULL),
                     BCSG_INVALID);
     CU_ASSERT_EQUAL(memory.used, 0);
@@ -143,7 +139,7 @@ void add_render_tests(void)
     CU_ADD_TEST(suite, mirrored_shapes_cut_no_holes);
     CU_ADD_TEST(suite, a_view_is_clipped);
     CU_ADD_TEST(suite, vast_shapes_keep_their_edges);
-    CU_ADD_TEST(suite, png_names_its_seed_whatever_the_jobs);
+    CU_ADD_TEST(suite, png_names_its_seed);
     CU_ADD_TEST(suite, pdf_has_no_date);
     CU_ADD_TEST(suite, failures_are_statuses);
 }

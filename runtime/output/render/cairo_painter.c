@@ -18,6 +18,8 @@ typedef struct reference_plotter {
     bcsg_plotter base;
     cairo_t *cairo;
     bcsg_memory *memory;
+    bcsg_rasteriser *rasteriser; /* or NULL */
+    bcsg_box clip;
 } reference_plotter;
 
 bcsg_status bcsg_status_from_cairo(cairo_status_t status)
@@ -62,8 +64,31 @@ static void use_colour(cairo_t *cairo, uint32_t rgba)
                           (rgba >> 8 & 0xff) / 255.0, (rgba & 0xff) / 255.0);
 }
 
+static bool rasteriser_takes(bcsg_plotter *plotter, const bcsg_plotted_shape *shape)
+{
+    return bcsg_rasteriser_takes(((reference_plotter *)plotter)->rasteriser, shape);
+}
+
+static void rasterise(bcsg_plotter *plotter, const bcsg_plotted_shape *shape)
+{
+    bcsg_rasteriser *rasteriser = ((reference_plotter *)plotter)->rasteriser;
+    if (!rasteriser->is_busy)
+        cairo_surface_flush(cairo_get_target(context_of(plotter)));
+    plotter->status = bcsg_rasterise(rasteriser, shape);
+}
+
+static void catch_up(bcsg_plotter *plotter)
+{
+    bcsg_rasteriser *rasteriser = ((reference_plotter *)plotter)->rasteriser;
+    if (rasteriser && rasteriser->is_busy) {
+        bcsg_drain_rasteriser(rasteriser);
+        cairo_surface_mark_dirty(cairo_get_target(context_of(plotter)));
+    }
+}
+
 static void begin_path(bcsg_plotter *plotter, const bcsg_ink *ink)
 {
+    catch_up(plotter);
     cairo_set_line_width(context_of(plotter), ink->width);
 }
 
@@ -139,6 +164,7 @@ static void draw_text(bcsg_plotter *plotter, const bcsg_caption *caption)
         plotter->status = memory->refusal;
         return;
     }
+    catch_up(plotter);
     const double size = fmin(caption->size, largest_glyph_size), factor = caption->size / size;
     cairo_text_extents_t extents;
     cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
@@ -161,6 +187,12 @@ static void draw_text(bcsg_plotter *plotter, const bcsg_caption *caption)
 static void set_clip(bcsg_plotter *plotter, const bcsg_box *box)
 {
     cairo_t *cairo = context_of(plotter);
+    reference_plotter *self = (reference_plotter *)plotter;
+    catch_up(plotter);
+    if (box)
+        self->clip = *box;
+    if (self->rasteriser)
+        self->rasteriser->clip = box ? &self->clip : NULL;
     cairo_reset_clip(cairo);
     if (box) {
         cairo_rectangle(cairo, box->x0, box->y0, box->x1 - box->x0, box->y1 - box->y0);
@@ -181,7 +213,8 @@ static void use_plain_fonts(cairo_t *cairo)
 }
 
 bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *page,
-                                  cairo_surface_t *surface, double unit, bcsg_memory *memory)
+                                  cairo_surface_t *surface, double unit,
+                                  bcsg_rasteriser *rasteriser, bcsg_memory *memory)
 {
     cairo_t *cairo = cairo_create(surface);
     reference_plotter plotter = {.base = {.begin_path = begin_path,
@@ -192,7 +225,10 @@ bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *
                                           .close = close_subpath,
                                           .circle = add_circle,
                                           .text = draw_text,
-                                          .clip = set_clip},
+                                          .clip = set_clip,
+                                          .takes = rasteriser ? rasteriser_takes : NULL,
+                                          .take = rasterise},
+                                 .rasteriser = rasteriser,
                                  .cairo = cairo,
                                  .memory = memory};
     cairo_scale(cairo, unit, unit);
@@ -202,5 +238,20 @@ bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *
     use_plain_fonts(cairo);
     const bcsg_status status = bcsg_plot_picture(picture, page, &plotter.base, memory);
     cairo_destroy(cairo);
+    return status;
+}
+
+bcsg_status bcsg_paint_image(const bcsg_picture *picture, const bcsg_page *page,
+                             bcsg_rasteriser *rasteriser, bool is_fast)
+{
+    const bcsg_coverage *image = &rasteriser->coverage;
+    const bool is_opaque = (picture->background & 0xff) == 0xff;
+    cairo_surface_t *surface = cairo_image_surface_create_for_data(
+        (unsigned char *)image->pixels, is_opaque ? CAIRO_FORMAT_RGB24 : CAIRO_FORMAT_ARGB32,
+        (int)page->width, (int)page->height, image->strips * BCSG_STRIP * 4);
+    const bcsg_status status = bcsg_paint_with_cairo(
+        picture, page, surface, 1, is_fast ? rasteriser : NULL, rasteriser->memory);
+    bcsg_release_coverage(&rasteriser->coverage, rasteriser->memory);
+    cairo_surface_destroy(surface);
     return status;
 }

@@ -2,13 +2,18 @@
 #ifndef BCSG_OUTPUT_RENDER_CAIRO_PAINTER_H
 #define BCSG_OUTPUT_RENDER_CAIRO_PAINTER_H
 
-#include "output/page.h"
+#include "output/render/rasteriser.h"
 
 #include <cairo.h>
 
-/* `unit` is a pixel in the surface's own units. */
+/* `unit` is a pixel in the surface's own units. `rasteriser` may be NULL. */
 bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *page,
-                                  cairo_surface_t *surface, double unit, bcsg_memory *memory);
+                                  cairo_surface_t *surface, double unit,
+                                  bcsg_rasteriser *rasteriser, bcsg_memory *memory);
+/* Onto the rasteriser's image, which is zeroed unless the background is opaque. Unless `is_fast`,
+ * cairo does it all. */
+bcsg_status bcsg_paint_image(const bcsg_picture *picture, const bcsg_page *page,
+                             bcsg_rasteriser *rasteriser, bool is_fast);
 
 bcsg_status bcsg_status_from_cairo(cairo_status_t status);
 

@@ -50,7 +50,7 @@ bcsg_status bcsg_picture_to_pdf(const bcsg_picture *picture, uint32_t width, uin
         take_pdf_bytes, &writer, page.width * points_in_pixel, page.height * points_in_pixel);
     status = describe_document(surface, picture, memory);
     if (status == BCSG_OK)
-        status = bcsg_paint_with_cairo(picture, &page, surface, points_in_pixel, memory);
+        status = bcsg_paint_with_cairo(picture, &page, surface, points_in_pixel, NULL, memory);
     /* Cairo ends the file whatever happened, and half a picture must not pass for a whole one. */
     if (status != BCSG_OK)
         writer.failed = true;

@@ -5,11 +5,15 @@
 #include "drawing/picture.h"
 
 /* Both are as bcsg_picture_to_svg, and return BCSG_NO_MEMORY too where cairo runs short. The same
- * picture always gives the same bytes. `jobs` is the most threads that may be used. */
+ * picture always gives the same bytes. */
 bcsg_status bcsg_picture_to_png(const bcsg_picture *picture, uint32_t width, uint32_t height,
-                                unsigned jobs, bcsg_memory *memory, bcsg_sink *sink, void *context);
+                                bcsg_memory *memory, bcsg_sink *sink, void *context);
 /* A pixel is 1/96 inch, as in the SVG. */
 bcsg_status bcsg_picture_to_pdf(const bcsg_picture *picture, uint32_t width, uint32_t height,
                                 bcsg_memory *memory, bcsg_sink *sink, void *context);
+
+/* The same picture, deriving on a second thread while it is painted, where that helps and `jobs`
+ * allows. It refers to `picture`, and the allocator must be safe on threads. */
+bcsg_picture bcsg_picture_on_threads(const bcsg_picture *picture, unsigned jobs);
 
 #endif

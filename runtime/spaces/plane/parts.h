@@ -4,12 +4,6 @@
 
 #include "spaces/plane/plane.h"
 
-static inline const bcsg_plane_kind *bcsg_kind_of(const bcsg_generator *g,
-                                                  const bcsg_symbol *symbol)
-{
-    return &((const bcsg_plane *)g)->kinds[symbol->link.kind];
-}
-
 /* stream.c */
 void bcsg_plane_stream(bcsg_generator *g);
 /* Visits the form's symbols in order, stored or not. Changes nothing but `memory`. */

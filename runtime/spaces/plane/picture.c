@@ -1,25 +1,23 @@
 /* A plane's form as a picture and as items. Both are walks over its symbols, first to last. */
 #include "spaces/plane/parts.h"
 
-static const double *arguments_of_symbol(const bcsg_plane_kind *kind, const bcsg_symbol *symbol)
-{
-    return kind->constants ? kind->constants : bcsg_held_arguments(symbol);
-}
+enum { COSTLY_STEPS = 5000 };
 
-static bool paint_symbol(void *context, const bcsg_generator *g, const bcsg_symbol *symbol)
+static inline bool paint_symbol(void *context, const bcsg_generator *g,
+                                const bcsg_seen_symbol *symbol)
 {
-    const bcsg_plane_kind *kind = bcsg_kind_of(g, symbol);
+    const bcsg_plane_kind *kind = symbol->kind;
     bcsg_brush brush = {.painter = context,
                         .params = g->params,
-                        .arguments = arguments_of_symbol(kind, symbol),
-                        .pose = &symbol->pose,
-                        .depth = symbol->link.depth,
+                        .arguments = symbol->arguments,
+                        .pose = symbol->pose,
+                        .depth = symbol->depth,
                         .random = symbol->seed + 1,
                         .restyling = g->settings.restylings[kind->label]};
     if (kind->draw)
-        kind->draw(&brush, &symbol->pose);
+        kind->draw(&brush, symbol->pose);
     else if (brush.restyling.has_shape || brush.restyling.has_fill)
-        bcsg_paint_outline(&brush, &symbol->pose, &bcsg_square_outline);
+        bcsg_paint_outline(&brush, symbol->pose, &bcsg_square_outline);
     return brush.painter->status == BCSG_OK;
 }
 
@@ -41,12 +39,13 @@ static void measure_faded_symbol(bcsg_plane_measure *measure, const bcsg_generat
     bcsg_box_include(&measure->faded, frame->e + size, frame->f + size);
 }
 
-bool bcsg_plane_measure_symbol(void *context, const bcsg_generator *g, const bcsg_symbol *symbol)
+bool bcsg_plane_measure_symbol(void *context, const bcsg_generator *g,
+                               const bcsg_seen_symbol *symbol)
 {
     bcsg_plane_measure *measure = context;
-    const bcsg_plane_kind *kind = bcsg_kind_of(g, symbol);
+    const bcsg_plane_kind *kind = symbol->kind;
     if (kind->group != BCSG_NONE && g->grammar->groups[kind->group].is_endless)
-        measure_faded_symbol(measure, g, &symbol->pose.frame);
+        measure_faded_symbol(measure, g, &symbol->pose->frame);
     if (measure->extent.painter.status == BCSG_OK &&
         !paint_symbol(&measure->extent.painter, g, symbol))
         measure->faulty_label = kind->label;
@@ -56,12 +55,13 @@ bool bcsg_plane_measure_symbol(void *context, const bcsg_generator *g, const bcs
 bcsg_status bcsg_plane_take_measure(bcsg_generator *g, bcsg_plane_measure *measure)
 {
     *measure = ((const bcsg_plane *)g)->measure;
-    if (g->is_streamed && measure->restyle_count == g->settings.restyle_count)
-        return BCSG_OK;
-    *measure = bcsg_plane_empty_measure(g);
-    return bcsg_plane_walk(g, &g->memory, bcsg_plane_measure_symbol, measure) == BCSG_OK
-               ? BCSG_OK
-               : bcsg_complain_of_memory(g, &g->memory);
+    if (!g->is_streamed || measure->restyle_count != g->settings.restyle_count) {
+        *measure = bcsg_plane_empty_measure(g);
+        if (bcsg_plane_walk(g, &g->memory, bcsg_plane_measure_symbol, measure) != BCSG_OK)
+            return bcsg_complain_of_memory(g, &g->memory);
+    }
+    const bcsg_status fault = measure->extent.painter.status;
+    return fault == BCSG_OK ? fault : bcsg_complain_of_drawing(g, fault, measure->faulty_label);
 }
 
 static bcsg_status paint_plane(const bcsg_picture *picture, bcsg_painter *painter,
@@ -77,10 +77,9 @@ bcsg_status bcsg_plane_picture(bcsg_generator *g, bcsg_picture *picture)
     const bcsg_status status = bcsg_plane_take_measure(g, &measure);
     if (status != BCSG_OK)
         return status;
-    if (measure.extent.painter.status != BCSG_OK)
-        return bcsg_complain_of_drawing(g, measure.extent.painter.status, measure.faulty_label);
     picture->paint = paint_plane;
     picture->source = g;
+    picture->is_derived_anew = g->is_streamed && g->steps > COSTLY_STEPS;
     picture->bounds = measure.extent.box;
     return BCSG_OK;
 }
@@ -90,19 +89,18 @@ typedef struct plane_item_walk {
     void *context;
 } plane_item_walk;
 
-static bool visit_as_item(void *context, const bcsg_generator *g, const bcsg_symbol *symbol)
+static bool visit_as_item(void *context, const bcsg_generator *g, const bcsg_seen_symbol *symbol)
 {
     const plane_item_walk *walk = context;
-    const bcsg_plane_kind *kind = bcsg_kind_of(g, symbol);
-    const bcsg_matrix *m = &symbol->pose.frame;
+    const bcsg_plane_kind *kind = symbol->kind;
+    const bcsg_matrix *m = &symbol->pose->frame;
     const double matrix[] = {m->a, m->b, m->c, m->d, m->e, m->f};
-    const uint32_t fill = bcsg_rgba_of(symbol->pose.style.fill);
+    const uint32_t fill = bcsg_rgba_of(symbol->pose->style.fill);
     const bcsg_item item = {.label = g->grammar->labels[kind->label].name,
                             .label_index = kind->label,
                             .is_variable = kind->group != BCSG_NONE,
                             .matrix = matrix,
-                            .arguments =
-                                kind->argument_count ? arguments_of_symbol(kind, symbol) : NULL,
+                            .arguments = kind->argument_count ? symbol->arguments : NULL,
                             .argument_count = kind->argument_count,
                             .fill = &fill};
     return walk->visit(walk->context, &item);

@@ -19,6 +19,9 @@ typedef struct bcsg_plane_kind {
 typedef struct bcsg_plane_plan {
     const bcsg_plane_kind *kinds;
     uint32_t most_arguments; /* that a symbol holds */
+    /* A small grammar's own loop for a streamed form, or NULL. It returns at anything out of the
+     * way. */
+    void (*expand)(bcsg_generator *g);
 } bcsg_plane_plan;
 
 /* Its arguments follow it in memory. */
@@ -26,10 +29,21 @@ typedef struct bcsg_symbol {
     bcsg_link link;
     uint64_t seed;
     bcsg_pose pose;
+    double parent_size; /* kept only where sites fade */
 } bcsg_symbol;
 
+/* A symbol as a walk over the form sees it. */
+typedef struct bcsg_seen_symbol {
+    const bcsg_plane_kind *kind;
+    const bcsg_pose *pose;
+    const double *arguments;
+    uint64_t seed;
+    uint32_t depth;
+} bcsg_seen_symbol;
+
 /* False ends the walk. */
-typedef bool bcsg_symbol_visitor(void *context, const bcsg_generator *g, const bcsg_symbol *symbol);
+typedef bool bcsg_symbol_visitor(void *context, const bcsg_generator *g,
+                                 const bcsg_seen_symbol *symbol);
 
 /* The bounds of a form, or why it cannot be drawn. */
 typedef struct bcsg_plane_measure {
@@ -45,11 +59,13 @@ typedef struct bcsg_plane {
     bcsg_sequence sequence;
     const bcsg_plane_kind *kinds;
     uint64_t child_seed;
+    double parent_size;
     uint32_t child_depth;
+    bool stops_by_size;
 
     /* Where the form is streamed: who gets each symbol as it is finished, and what is known of the
      * form once it has gone by. */
-    bcsg_symbol_visitor *visit;
+    bcsg_symbol_visitor *visit; /* NULL where it is only measured */
     void *visit_context;
     bcsg_plane_measure measure;
 } bcsg_plane;
@@ -71,13 +87,33 @@ static inline const double *bcsg_held_arguments(const bcsg_symbol *symbol)
     return (const double *)(symbol + 1);
 }
 
+/* In a streamed form: whether the first symbol is a variable that may be rewritten now. If so,
+ * `here` becomes its site, and is focused on. */
+static inline bool bcsg_plane_next(bcsg_generator *g, bcsg_sequence_site *here)
+{
+    const bcsg_plane *plane = (const bcsg_plane *)g;
+    here->node = bcsg_link_at(&plane->sequence, 0)->next;
+    if (here->node == 0 || g->steps >= g->pause_at)
+        return false;
+    const bcsg_symbol *symbol = bcsg_symbol_at(g, here->node);
+    here->site.group = plane->kinds[symbol->link.kind].group;
+    here->site.depth = symbol->link.depth;
+    if (here->site.group == BCSG_NONE || here->site.depth >= g->stops.depth ||
+        (plane->stops_by_size && bcsg_is_left_alone(g, &here->site)))
+        return false;
+    bcsg_reseed_choices(g, symbol->seed);
+    return true;
+}
+
 /* Removes a variable. What is put next takes its place. */
-static inline void bcsg_plane_take(bcsg_generator *g, bcsg_site *site)
+static BCSG_INLINE void bcsg_plane_take(bcsg_generator *g, bcsg_site *site)
 {
     bcsg_plane *plane = (bcsg_plane *)g;
     const uint64_t seed = bcsg_symbol_of(g, site)->seed;
     /* Apart from the numbers for the choice, so that a rule fired by name draws the same ones. */
     bcsg_reseed_choices(g, seed ^ UINT64_C(0x5555555555555555));
+    if (g->fading_size > 0)
+        plane->parent_size = g->grammar->space->size_of(g, site);
     plane->child_seed = ~seed;
     plane->child_depth = bcsg_depth_below(site);
     bcsg_sequence_cut(&plane->sequence, bcsg_node_of(site));
@@ -85,8 +121,47 @@ static inline void bcsg_plane_take(bcsg_generator *g, bcsg_site *site)
         bcsg_remove_site(g, site);
 }
 
-/* `arguments` are those that the symbol holds, or NULL. */
-void bcsg_plane_put(bcsg_generator *g, uint32_t kind, const bcsg_pose *pose,
-                    const double *arguments, const bcsg_place *place);
+/* Fails the derivation, for a frame or an argument that is no finite number. */
+void bcsg_plane_refuse(bcsg_generator *g, uint32_t kind, bcsg_matrix frame,
+                       const bcsg_place *place);
+/* In a streamed form, for a symbol that nothing comes before. */
+void bcsg_plane_hand_on(bcsg_generator *g, const bcsg_seen_symbol *symbol);
+
+/* Writes a symbol, with the `count` arguments that it holds. `group` is that of its kind. */
+static BCSG_INLINE void bcsg_plane_put_inline(bcsg_generator *g, uint32_t kind, uint32_t group,
+                                              const bcsg_pose *pose, const double *arguments,
+                                              uint32_t count, const bcsg_place *place)
+{
+    bcsg_plane *plane = (bcsg_plane *)g;
+    const uint64_t seed = bcsg_random_bits(&plane->child_seed);
+    bool is_sound = bcsg_frame_is_finite(&pose->frame);
+    for (uint32_t i = 0; i < count; i++)
+        is_sound &= !isnan(arguments[i]);
+    if (BCSG_RARELY(!is_sound)) {
+        bcsg_plane_refuse(g, kind, pose->frame, place);
+    } else if (group == BCSG_NONE && g->is_streamed && plane->sequence.cursor == 0) {
+        const bcsg_plane_kind *written = &plane->kinds[kind];
+        const bcsg_pose copy = *pose; /* so that the rule's own can stay in registers */
+        bcsg_plane_hand_on(g, &(bcsg_seen_symbol){written, &copy,
+                                                  count ? arguments : written->constants, seed,
+                                                  plane->child_depth});
+    } else {
+        bcsg_symbol *symbol =
+            (bcsg_symbol *)bcsg_sequence_insert(&plane->sequence, kind, plane->child_depth);
+        if (!symbol)
+            return;
+        symbol->seed = seed;
+        symbol->parent_size = plane->parent_size;
+        symbol->pose = *pose;
+        for (uint32_t i = 0; i < count; i++)
+            ((double *)(symbol + 1))[i] = arguments[i];
+        if (group != BCSG_NONE && !g->is_streamed)
+            bcsg_sequence_add_site(&plane->sequence, plane->sequence.cursor, group);
+    }
+}
+
+/* The same as a call, which keeps a large grammar quick to compile. */
+void bcsg_plane_put(bcsg_generator *g, uint32_t kind, uint32_t group, const bcsg_pose *pose,
+                    const double *arguments, uint32_t count, const bcsg_place *place);
 
 #endif

@@ -31,27 +31,44 @@ static bool is_new_witness(plane_witnesses *seen, bcsg_generator *g, const bcsg_
     return true;
 }
 
+static bcsg_seen_symbol symbol_as_seen(const bcsg_generator *g, const bcsg_symbol *symbol)
+{
+    const bcsg_plane_kind *kind = &((const bcsg_plane *)g)->kinds[symbol->link.kind];
+    return (bcsg_seen_symbol){kind, &symbol->pose,
+                              kind->constants ? kind->constants : bcsg_held_arguments(symbol),
+                              symbol->seed, symbol->link.depth};
+}
+
+void bcsg_plane_hand_on(bcsg_generator *g, const bcsg_seen_symbol *symbol)
+{
+    bcsg_plane *plane = (bcsg_plane *)g;
+    if (!plane->visit)
+        bcsg_plane_measure_symbol(&plane->measure, g, symbol);
+    else if (g->state == BCSG_OK && !plane->visit(plane->visit_context, g, symbol))
+        bcsg_fail(g, BCSG_CANCELLED, "cancelled");
+}
+
 /* A few of the variables that are left stay on as sites, from which the engine judges the end. */
 void bcsg_plane_stream(bcsg_generator *g)
 {
-    bcsg_plane *plane = (bcsg_plane *)g;
-    bcsg_sequence *sequence = &plane->sequence;
-    bcsg_symbol_visitor *visit = plane->visit ? plane->visit : bcsg_plane_measure_symbol;
-    void *context = plane->visit ? plane->visit_context : &plane->measure;
-    plane_witnesses seen = {.blocked_count = 0};
+    const bcsg_plane_plan *plan = g->grammar->plan;
+    bcsg_sequence *sequence = (bcsg_sequence *)g;
+    plane_witnesses witnesses = {.blocked_count = 0};
     bcsg_sequence_site here = {.site = {.bucket = BCSG_NONE}};
-    plane->measure = bcsg_plane_empty_measure(g);
     while (g->state == BCSG_OK && (here.node = bcsg_first_node(sequence)) != 0) {
-        const bcsg_symbol *symbol = bcsg_symbol_at(g, here.node);
-        const uint32_t group = here.site.group = bcsg_kind_of(g, symbol)->group;
-        here.site.depth = symbol->link.depth;
+        const bcsg_seen_symbol symbol = symbol_as_seen(g, bcsg_symbol_at(g, here.node));
+        const uint32_t group = here.site.group = symbol.kind->group;
+        here.site.depth = symbol.depth;
         const bool has_choice = group != BCSG_NONE && bcsg_list_choices(g, &here.site);
         if (has_choice && (g->steps < g->pause_at || bcsg_resume(g))) {
-            bcsg_reseed_choices(g, symbol->seed);
+            bcsg_reseed_choices(g, symbol.seed);
             g->grammar->groups[group].options[bcsg_choose(g, &here.site)].fire(g, &here.site);
-        } else if (!visit(context, g, symbol) && plane->visit) {
-            g->state = BCSG_CANCELLED;
-        } else if (group != BCSG_NONE && is_new_witness(&seen, g, &here.site, has_choice)) {
+            if (plan->expand)
+                plan->expand(g);
+            continue;
+        }
+        bcsg_plane_hand_on(g, &symbol);
+        if (group != BCSG_NONE && is_new_witness(&witnesses, g, &here.site, has_choice)) {
             bcsg_sequence_unlink(sequence, here.node);
             bcsg_sequence_add_site(sequence, here.node, group);
         } else {
@@ -85,7 +102,8 @@ bcsg_status bcsg_plane_walk(const bcsg_generator *g, bcsg_memory *memory,
         return walk_in_twin(g, memory, visit, context);
     for (uint32_t node = bcsg_first_node((const bcsg_sequence *)g); node != 0;) {
         const bcsg_symbol *symbol = bcsg_symbol_at(g, node);
-        if (!visit(context, g, symbol))
+        const bcsg_seen_symbol seen = symbol_as_seen(g, symbol);
+        if (!visit(context, g, &seen))
             return BCSG_CANCELLED;
         node = symbol->link.next;
     }

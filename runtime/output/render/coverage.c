@@ -1,0 +1,215 @@
+/* Every inner loop runs over one strip and has no branch, so the compiler makes vectors of it. The
+ * whole is compiled twice on x86-64, once for AVX2, and the two give the same bytes. */
+#include "output/render/coverage.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define KERNEL static inline __attribute__((always_inline))
+/* Unrolled first, the loop would no longer be seen as one vector. */
+#define ACROSS_STRIP _Pragma("GCC unroll 1") for (int lane = 0; lane < BCSG_STRIP; lane++)
+
+/* Below this radius a disc is spread as a square of its area. */
+static const float smallest_round_disc = 0.6F, root_of_pi = 1.7724539F;
+static const float lanes[BCSG_STRIP] = {0, 1, 2, 3, 4, 5, 6, 7};
+
+KERNEL float lesser(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+KERNEL float greater(float a, float b)
+{
+    return a > b ? a : b;
+}
+
+KERNEL float share_of(float value)
+{
+    return lesser(greater(value, 0), 1);
+}
+
+KERNEL int32_t within(int32_t value, int32_t low, int32_t high)
+{
+    value = value > low ? value : low;
+    return value < high ? value : high;
+}
+
+KERNEL float *open_strip(bcsg_coverage *coverage, int32_t strip, int32_t row)
+{
+    const uint32_t index = (uint32_t)(row * coverage->strips + strip);
+    size_t slot = coverage->slot_of_strip[index];
+    if (slot == 0) {
+        slot = ++coverage->slot_count;
+        coverage->strip_of_slot[slot] = index;
+        coverage->slot_of_strip[index] = (uint16_t)slot;
+        __builtin_prefetch(coverage->pixels + (size_t)index * BCSG_STRIP, 1);
+    }
+    return coverage->areas + slot * BCSG_STRIP;
+}
+
+/* Two channels at a time, in one 32-bit lane. */
+KERNEL void blend_strip(uint32_t *restrict pixels, float *restrict areas, uint32_t argb,
+                        float opacity)
+{
+    const uint32_t mask = 0x00ff00ff, even = argb & mask, odd = argb >> 8 & mask;
+    ACROSS_STRIP
+    {
+        const uint32_t share = (uint32_t)(int32_t)(lesser(fabsf(areas[lane]), 1) * opacity + 0.5F);
+        const uint32_t below = pixels[lane], rest = 256 - share;
+        const uint32_t low = (below & mask) * rest + even * share + 0x00800080;
+        const uint32_t high = (below >> 8 & mask) * rest + odd * share + 0x00800080;
+        pixels[lane] = (low >> 8 & mask) | (high & ~mask);
+        areas[lane] = 0;
+    }
+}
+
+KERNEL void end_run(bcsg_coverage *coverage)
+{
+    const uint32_t argb = coverage->rgba >> 8 | 0xff000000;
+    const float opacity = (float)(coverage->rgba & 255) * (256.0F / 255);
+    for (uint32_t slot = 1; slot <= coverage->slot_count; slot++) {
+        const uint32_t index = coverage->strip_of_slot[slot];
+        coverage->slot_of_strip[index] = 0;
+        blend_strip(coverage->pixels + (size_t)index * BCSG_STRIP,
+                    coverage->areas + slot * BCSG_STRIP, argb, opacity);
+    }
+    coverage->slot_count = 0;
+}
+
+/* The strips and rows of a fill that lie on the image, counted from its own first. */
+typedef struct fill_window {
+    int32_t first_strip, end_strip, first_row, end_row;
+} fill_window;
+
+/* Adds `height` times the share of each pixel that lies right of a line from x = low to x = high.
+ */
+KERNEL void add_right_of_edge(float *restrict areas, float low, float high, float height)
+{
+    const float steepness = 1 / greater(high - low, 1e-6F);
+    ACROSS_STRIP
+    {
+        const float most = lanes[lane] + 1 - low, least = lanes[lane] + 1 - high;
+        const float full = share_of((most - 1) * steepness), empty = share_of(-least * steepness);
+        const float partial = (1 - full - empty) * (share_of(most) + share_of(least)) / 2;
+        areas[lane] += height * (full + partial);
+    }
+}
+
+KERNEL void cover_edge(bcsg_coverage *coverage, const bcsg_fill *fill, fill_window window,
+                       const float edge[4])
+{
+    const float top = lesser(edge[1], edge[3]), bottom = greater(edge[1], edge[3]);
+    const float sign = edge[3] > edge[1] ? 1 : -1,
+                slope = (edge[2] - edge[0]) / (edge[3] - edge[1]);
+    const int32_t end = within((int32_t)bottom + 1, 0, window.end_row);
+    for (int32_t row = within((int32_t)top, window.first_row, end); row < end; row++) {
+        const float from = greater(top, (float)row), to = lesser(bottom, (float)row + 1);
+        const float one = edge[0] + (from - edge[1]) * slope,
+                    other = edge[0] + (to - edge[1]) * slope;
+        const float low = lesser(one, other), high = greater(one, other);
+        for (int32_t strip = within((int32_t)low / BCSG_STRIP, window.first_strip, INT32_MAX);
+             strip < window.end_strip; strip++) {
+            const float x = (float)(strip * BCSG_STRIP);
+            add_right_of_edge(open_strip(coverage, fill->left + strip, fill->top + row), low - x,
+                              high - x, sign * (to - from));
+        }
+    }
+}
+
+/* The rim falls off over one pixel, which would add π/12 to the area: `reach` makes up for that. */
+KERNEL void add_disc(float *restrict areas, float x, float y, float reach)
+{
+    ACROSS_STRIP
+    {
+        const float across = lanes[lane] + 0.5F - x;
+        areas[lane] += share_of(reach - sqrtf(across * across + (y - 0.5F) * (y - 0.5F)));
+    }
+}
+
+KERNEL void add_box(float *restrict areas, float left, float right, float height)
+{
+    ACROSS_STRIP
+    {
+        areas[lane] += height * (share_of(right - lanes[lane]) - share_of(left - lanes[lane]));
+    }
+}
+
+KERNEL void cover_box_or_disc(bcsg_coverage *coverage, const bcsg_fill *fill, fill_window window)
+{
+    const float *box = fill->numbers, radius = (box[2] - box[0]) / 2;
+    const bool is_disc = fill->kind == BCSG_FILL_DISC;
+    const bool is_round = is_disc && radius >= smallest_round_disc;
+    const float inset = is_disc ? radius * (1 - root_of_pi / 2) : 0;
+    const float reach = is_round ? sqrtf(radius * radius - 1.0F / 12) + 0.5F : 0;
+    for (int32_t row = window.first_row; row < window.end_row; row++) {
+        const float top = box[1] - (float)row, bottom = box[3] - (float)row;
+        for (int32_t strip = window.first_strip; strip < window.end_strip; strip++) {
+            float *areas = open_strip(coverage, fill->left + strip, fill->top + row);
+            const float x = (float)(strip * BCSG_STRIP);
+            if (is_round)
+                add_disc(areas, box[0] + radius - x, top + radius, reach);
+            else
+                add_box(areas, box[0] + inset - x, box[2] - inset - x,
+                        share_of(bottom - inset) - share_of(top + inset));
+        }
+    }
+}
+
+KERNEL void cover_fill(bcsg_coverage *restrict coverage, const bcsg_fill *restrict fill)
+{
+    if (fill->rgba != coverage->rgba || !fill->joins || !coverage->joins ||
+        coverage->slot_count + (uint32_t)(fill->strips * fill->rows) >= BCSG_MOST_OPEN_STRIPS)
+        end_run(coverage);
+    coverage->rgba = fill->rgba;
+    coverage->joins = fill->joins;
+    const fill_window window = {within(-fill->left, 0, fill->strips),
+                                within(coverage->strips - fill->left, 0, fill->strips),
+                                within(-fill->top, 0, fill->rows),
+                                within(coverage->rows - fill->top, 0, fill->rows)};
+    if (fill->kind != BCSG_FILL_EDGES)
+        cover_box_or_disc(coverage, fill, window);
+    for (size_t i = 0; i < fill->edge_count; i++)
+        cover_edge(coverage, fill, window, fill->numbers + 4 * i);
+}
+
+#ifdef __x86_64__
+__attribute__((target("avx2"))) static void cover_with_avx2(bcsg_coverage *restrict coverage,
+                                                            const bcsg_fill *restrict fill)
+{
+    cover_fill(coverage, fill);
+}
+#endif
+
+static __attribute__((noinline)) void cover_portably(bcsg_coverage *restrict coverage,
+                                                     const bcsg_fill *restrict fill)
+{
+    cover_fill(coverage, fill);
+}
+
+void bcsg_cover(bcsg_coverage *coverage, const bcsg_fill *fill)
+{
+#ifdef __x86_64__
+    if (!coverage->is_portable && __builtin_cpu_supports("avx2")) {
+        cover_with_avx2(coverage, fill);
+        return;
+    }
+#endif
+    cover_portably(coverage, fill);
+}
+
+bool bcsg_open_coverage(bcsg_coverage *coverage, bcsg_memory *memory)
+{
+    coverage->slot_of_strip =
+        bcsg_allocate(memory, (size_t)coverage->strips * (size_t)coverage->rows, sizeof(uint16_t));
+    coverage->strip_of_slot = bcsg_allocate(memory, BCSG_MOST_OPEN_STRIPS, sizeof(uint32_t));
+    if (coverage->slot_of_strip && coverage->strip_of_slot)
+        coverage->areas = bcsg_allocate(memory, BCSG_MOST_OPEN_STRIPS, BCSG_STRIP * sizeof(float));
+    return coverage->areas != NULL;
+}
+
+void bcsg_release_coverage(bcsg_coverage *coverage, bcsg_memory *memory)
+{
+    bcsg_release(memory, coverage->slot_of_strip);
+    bcsg_release(memory, coverage->strip_of_slot);
+    bcsg_release(memory, coverage->areas);
+}
