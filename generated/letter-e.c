@@ -81,7 +81,7 @@ static inline bool guard_23(const bcsg_generator *g)
            g->bag[COUNTER_b4] == 4;
 }
 
-static inline void recheck_after_b1(bcsg_generator *g)
+static BCSG_OUT_OF_LINE void recheck_after_b1(bcsg_generator *g)
 {
     bcsg_recheck(g, RULE_13, guard_13(g));
     bcsg_recheck(g, RULE_14, guard_14(g));
@@ -97,7 +97,7 @@ static inline void recheck_after_b1(bcsg_generator *g)
 }
 
 /* 13: S -> d A[1,0] B[0,-1] bag (0, 0; (1,1,0,0)) */
-static inline void fire_13(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_13(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -113,7 +113,7 @@ static inline void fire_13(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 14: A -> d A[1,0] bag ((1,1,0,0), inf; (1,0,0,0)) */
-static inline void fire_14(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_14(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -127,7 +127,7 @@ static inline void fire_14(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 15: A -> d bag ((1,1,0,0), inf; (-1,-1,0,1)) */
-static inline void fire_15(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_15(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -141,7 +141,7 @@ static inline void fire_15(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 16: B -> d B[0,-1] bag ((0,0,0,1), (inf,inf,0,1); (0,1,0,0)) */
-static inline void fire_16(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_16(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -155,7 +155,7 @@ static inline void fire_16(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 17: B -> d C[1,0] D[0,-1] bag ((0,0,0,1), (inf,inf,0,1); (0,0,0,1)) */
-static inline void fire_17(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_17(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -170,7 +170,7 @@ static inline void fire_17(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 20: C -> d C[1,0] bag ((1,0,0,2), (inf,inf,inf,2); (-1,0,1,0)) */
-static inline void fire_20(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_20(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -185,7 +185,7 @@ static inline void fire_20(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 21: C -> d bag ((0,0,0,2), (0,inf,inf,2); (0,0,0,1)) */
-static inline void fire_21(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_21(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -197,7 +197,7 @@ static inline void fire_21(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 18: D -> d D[0,-1] bag ((0,1,0,3), (0,inf,inf,3); (0,-1,0,0)) */
-static inline void fire_18(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_18(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -211,7 +211,7 @@ static inline void fire_18(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 19: D -> d E[1,0] bag ((0,0,0,3), (0,0,inf,3); (0,0,0,1)) */
-static inline void fire_19(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_19(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -225,7 +225,7 @@ static inline void fire_19(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 22: E -> d E[1,0] bag ((0,0,1,4), (inf,0,inf,4); (1,0,-1,0)) */
-static inline void fire_22(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_22(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);
@@ -240,7 +240,7 @@ static inline void fire_22(bcsg_generator *g, bcsg_site *site)
 }
 
 /* 23: E -> d bag ((0,0,0,4), (inf,0,0,4); 0) */
-static inline void fire_23(bcsg_generator *g, bcsg_site *site)
+static BCSG_OUT_OF_LINE void fire_23(bcsg_generator *g, bcsg_site *site)
 {
     const int64_t x = bcsg_grid_x(site);
     const int64_t y = bcsg_grid_y(site);

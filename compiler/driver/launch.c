@@ -39,8 +39,9 @@ void launch(const emitted *program, char *const *argv, bcsg_outcome *outcome)
         return;
     cache_entry entry = cache_open(tools.key);
     run_if_cached(&entry, argv);
-    cache_claim(&entry);         /* an exec gives up the claim */
-    run_if_cached(&entry, argv); /* another run may have built it meanwhile */
+    cache_claim(&entry);                             /* an exec gives up the claim */
+    run_if_cached(&entry, argv);                     /* another run may have built it meanwhile */
+    g_ptr_array_add(tools.compiler, g_strdup("-s")); /* a quarter of the linker's time */
     workshop shop = {0};
     if (toolchain_compile(&tools, &shop, outcome)) {
         cache_store(&entry, &shop);

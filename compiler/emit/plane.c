@@ -25,6 +25,18 @@ static bool holds_arguments(const piece *leaf)
     return leaf->argument_count > 0 && (leaf->kind == PIECE_LABEL || !has_constant_arguments(leaf));
 }
 
+/* A line has a stroke of its own, which may be of any width. */
+static double reach_of(const piece *primitive_piece)
+{
+    const primitive shape = primitive_piece->shape;
+    if (shape == PRIMITIVE_LINE || shape == PRIMITIVE_PATH || holds_arguments(primitive_piece))
+        return 0;
+    double reach = primitive_piece->argument_count == 0;
+    for (uint32_t i = 0; i < primitive_piece->argument_count; i++)
+        reach = MAX(reach, 2 * fabs(primitive_piece->arguments[i]->number));
+    return reach;
+}
+
 static void add_kind(const piece *leaf, bool is_in_loop, void *context)
 {
     (void)is_in_loop;
@@ -39,10 +51,11 @@ static void add_kind(const piece *leaf, bool is_in_loop, void *context)
     write_paint(e, leaf, "pose", "brush->arguments");
     const char *draw = end_draw(e, NULL, leaf->named->name);
     char *row = (char *)c_format(
-        e, "{%s, BCSG_NONE, %s, %u, %s}", e->names.labels[leaf->named->index], draw,
+        e, "{%s, BCSG_NONE, %s, %u, %s, %s}", e->names.labels[leaf->named->index], draw,
         leaf->argument_count,
         holds_arguments(leaf) ? "NULL"
-                              : c_value_array(e, leaf->arguments, leaf->argument_count, "numbers"));
+                              : c_value_array(e, leaf->arguments, leaf->argument_count, "numbers"),
+        c_double(e, reach_of(leaf)));
     const char *name = g_hash_table_lookup(kinds->numbers, row);
     if (!name) {
         name = c_format(e, "%u %s", e->model->labels->len + kinds->primitives->len,
@@ -134,9 +147,9 @@ static const char *write_plane_plan(emitter *e)
     GPtrArray *rows = arena_list(e->pool);
     FOR_EACH (const label, each, e->model->labels) {
         const char *draw = e->draws[each->index];
-        g_ptr_array_add(rows,
-                        (char *)c_format(e, "{%s, %s, %s, %u, NULL}", e->names.labels[each->index],
-                                         c_group_of(e, each), draw ? draw : "NULL", each->arity));
+        g_ptr_array_add(rows, (char *)c_format(e, "{%s, %s, %s, %u, NULL, 0}",
+                                               e->names.labels[each->index], c_group_of(e, each),
+                                               draw ? draw : "NULL", each->arity));
     }
     g_ptr_array_extend(rows, kinds->primitives, NULL, NULL);
     const char *plan = c_format(e, "{%s, %u, %s}", add_array(e, "bcsg_plane_kind", "kinds", rows),

@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+/* Copies of more would cost the C compiler more time than they save. */
+enum { MOST_GUARDS_INLINE = 4 };
+
 static const char *c_bound(emitter *e, const bound *limit)
 {
     static const char *const signs[] = {"<", "<=", "==", ">=", ">"};
@@ -47,7 +50,10 @@ void write_guards(emitter *e)
                 write_line(e, "bcsg_recheck(g, %s, %s(g));", e->names.rules[tester->index],
                            e->guards[tester->index]);
             e->rechecks[index] = end_shared_function(
-                e, NULL, e->names.has_own_loop ? "inline void" : "void",
+                e, NULL,
+                testers->len <= MOST_GUARDS_INLINE && e->names.has_own_loop
+                    ? "inline void"
+                    : "BCSG_OUT_OF_LINE void",
                 c_format(e, "recheck_after_%s", made->changed->name), "bcsg_generator *g");
         }
     }
@@ -86,8 +92,9 @@ static const char *write_option(emitter *e, const option *fired, uint32_t nth)
     const char *name =
         turn ? c_format(e, "fire_%s_turn_%u", of->name, turn) : c_format(e, "fire_%s", of->name);
     return end_function(e, comment,
-                        e->model->rules->len <= MOST_OPTIONS_IN_LOOP ? "inline void" : "void", name,
-                        "bcsg_generator *g, bcsg_site *site");
+                        e->names.has_own_loop && e->model->has_sole_site ? "inline void"
+                                                                         : "BCSG_OUT_OF_LINE void",
+                        name, "bcsg_generator *g, bcsg_site *site");
 }
 
 static const char *name_of_group(emitter *e, const group *named)

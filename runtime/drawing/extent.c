@@ -73,14 +73,6 @@ static inline void include_in_extent(bcsg_painter *painter, bcsg_box box, double
     extent->box.y1 = bcsg_max(extent->box.y1, box.y1 + margin);
 }
 
-/* Most shapes of a crowd lie well inside what has been measured already. */
-static bool holds_unit_square(const bcsg_box *box, const bcsg_matrix *m)
-{
-    const double wide = fabs(m->a) + fabs(m->c), high = fabs(m->b) + fabs(m->d);
-    return m->e - wide >= box->x0 && m->e + wide <= box->x1 && m->f - high >= box->y0 &&
-           m->f + high <= box->y1;
-}
-
 static void measure_shape(bcsg_painter *painter, const bcsg_outline *outline,
                           const bcsg_matrix *matrix, const bcsg_ink *ink)
 {
@@ -88,7 +80,7 @@ static void measure_shape(bcsg_painter *painter, const bcsg_outline *outline,
     const bool is_in_unit_square = outline == &bcsg_square_outline || outline->kind == BCSG_DISC ||
                                    outline == &bcsg_triangle_outline;
     if (outline->point_count == 0 || (is_in_unit_square && !is_thick &&
-                                      holds_unit_square(&((bcsg_extent *)painter)->box, matrix)))
+                                      bcsg_holds_frame(&((bcsg_extent *)painter)->box, matrix, 1)))
         return;
     include_in_extent(
         painter, outline->kind == BCSG_DISC ? box_of_disc(matrix) : box_of_path(outline, matrix),

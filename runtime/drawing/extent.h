@@ -21,4 +21,13 @@ static inline void bcsg_box_include(bcsg_box *box, double x, double y)
     box->y1 = bcsg_max(box->y1, y);
 }
 
+/* Whether the box holds all within `reach` of the frame's origin. Most shapes of a crowd lie well
+ * inside what has been measured already. */
+static inline bool bcsg_holds_frame(const bcsg_box *box, const bcsg_matrix *m, double reach)
+{
+    const double wide = (fabs(m->a) + fabs(m->c)) * reach, high = (fabs(m->b) + fabs(m->d)) * reach;
+    return m->e - wide >= box->x0 && m->e + wide <= box->x1 && m->f - high >= box->y0 &&
+           m->f + high <= box->y1;
+}
+
 #endif

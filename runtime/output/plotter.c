@@ -5,6 +5,7 @@
  */
 #include "output/plotter.h"
 
+#include "output/measuring.h"
 #include "output/tracing.h"
 
 #include <math.h>
@@ -78,8 +79,9 @@ static void plot_near_shape(page_painter *painter, const bcsg_plotted_shape *sha
 }
 
 /* The fill and the stroke go separately, since fencing makes them different paths. */
-static void plot_far_shape(page_painter *painter, const bcsg_outline *outline,
-                           const bcsg_matrix *to_pixels, const bcsg_ink *ink, const bcsg_box *seen)
+static BCSG_OUT_OF_LINE void plot_far_shape(page_painter *painter, const bcsg_outline *outline,
+                                            const bcsg_matrix *to_pixels, const bcsg_ink *ink,
+                                            const bcsg_box *seen)
 {
     const bcsg_ink passes[] = {{ink->fill, 0, 0}, {0, ink->stroke, ink->width}};
     end_plotted_path(painter);

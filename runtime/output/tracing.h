@@ -25,10 +25,6 @@ static inline bcsg_pixel_point bcsg_middle_of(const bcsg_box *box)
     return (bcsg_pixel_point){(box->x0 + box->x1) / 2, (box->y0 + box->y1) / 2};
 }
 
-/* Sets `box`, `radius` and the corners. False where it has no points, or one is too large to work
- * with. */
-bool bcsg_measure_shape(bcsg_plotted_shape *shape);
-
 /* Convex outlines and discs come out anticlockwise to the eye, even under a mirror. */
 void bcsg_trace_outline(const bcsg_outline *outline, const bcsg_matrix *to_pixels,
                         bcsg_plotter *plotter);

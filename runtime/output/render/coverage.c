@@ -116,21 +116,36 @@ KERNEL void cover_edge(bcsg_coverage *coverage, const bcsg_fill *fill, fill_wind
     }
 }
 
-/* The rim falls off over one pixel, which would add π/12 to the area: `reach` makes up for that. */
-KERNEL void add_disc(float *restrict areas, float x, float y, float reach)
+KERNEL void find_squared_distances(float *restrict across, float x)
 {
     ACROSS_STRIP
     {
-        const float across = lanes[lane] + 0.5F - x;
-        areas[lane] += share_of(reach - sqrtf(across * across + (y - 0.5F) * (y - 0.5F)));
+        across[lane] = (lanes[lane] + 0.5F - x) * (lanes[lane] + 0.5F - x);
     }
 }
 
-KERNEL void add_box(float *restrict areas, float left, float right, float height)
+/* The rim falls off over one pixel, which would add π/12 to the area: `reach` makes up for that. */
+KERNEL void add_disc(float *restrict areas, const float *restrict across, float down, float reach)
 {
     ACROSS_STRIP
     {
-        areas[lane] += height * (share_of(right - lanes[lane]) - share_of(left - lanes[lane]));
+        areas[lane] += share_of(reach - sqrtf(across[lane] + down * down));
+    }
+}
+
+KERNEL void find_widths(float *restrict across, float left, float right)
+{
+    ACROSS_STRIP
+    {
+        across[lane] = share_of(right - lanes[lane]) - share_of(left - lanes[lane]);
+    }
+}
+
+KERNEL void add_box(float *restrict areas, const float *restrict across, float height)
+{
+    ACROSS_STRIP
+    {
+        areas[lane] += height * across[lane];
     }
 }
 
@@ -141,16 +156,21 @@ KERNEL void cover_box_or_disc(bcsg_coverage *coverage, const bcsg_fill *fill, fi
     const bool is_round = is_disc && radius >= smallest_round_disc;
     const float inset = is_disc ? radius * (1 - root_of_pi / 2) : 0;
     const float reach = is_round ? sqrtf(radius * radius - 1.0F / 12) + 0.5F : 0;
-    for (int32_t row = window.first_row; row < window.end_row; row++) {
-        const float top = box[1] - (float)row, bottom = box[3] - (float)row;
-        for (int32_t strip = window.first_strip; strip < window.end_strip; strip++) {
+    const float top = box[1] + inset, bottom = box[3] - inset;
+    for (int32_t strip = window.first_strip; strip < window.end_strip; strip++) {
+        const float x = (float)(strip * BCSG_STRIP);
+        float across[BCSG_STRIP];
+        if (is_round)
+            find_squared_distances(across, box[0] + radius - x);
+        else
+            find_widths(across, box[0] + inset - x, box[2] - inset - x);
+        for (int32_t row = window.first_row; row < window.end_row; row++) {
             float *areas = open_strip(coverage, fill->left + strip, fill->top + row);
-            const float x = (float)(strip * BCSG_STRIP);
             if (is_round)
-                add_disc(areas, box[0] + radius - x, top + radius, reach);
+                add_disc(areas, across, box[1] + radius - 0.5F - (float)row, reach);
             else
-                add_box(areas, box[0] + inset - x, box[2] - inset - x,
-                        share_of(bottom - inset) - share_of(top + inset));
+                add_box(areas, across,
+                        greater(lesser(bottom, (float)row + 1) - greater(top, (float)row), 0));
         }
     }
 }

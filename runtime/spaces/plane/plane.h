@@ -14,6 +14,8 @@ typedef struct bcsg_plane_kind {
     bcsg_draw *draw; /* or NULL */
     uint32_t argument_count;
     const double *constants; /* the arguments; NULL where each symbol holds its own */
+    double
+        reach; /* of what it paints from its frame's origin, in x or y; 0 where that is unknown */
 } bcsg_plane_kind;
 
 typedef struct bcsg_plane_plan {
@@ -141,6 +143,9 @@ static BCSG_INLINE void bcsg_plane_put_inline(bcsg_generator *g, uint32_t kind, 
         bcsg_plane_refuse(g, kind, pose->frame, place);
     } else if (group == BCSG_NONE && g->is_streamed && plane->sequence.cursor == 0) {
         const bcsg_plane_kind *written = &plane->kinds[kind];
+        if (!plane->visit && written->reach > 0 && pose->style.stroke == 0 &&
+            bcsg_holds_frame(&plane->measure.extent.box, &pose->frame, written->reach))
+            return;
         const bcsg_pose copy = *pose; /* so that the rule's own can stay in registers */
         bcsg_plane_hand_on(g, &(bcsg_seen_symbol){written, &copy,
                                                   count ? arguments : written->constants, seed,
