@@ -7,6 +7,7 @@ MAKEFLAGS += --no-print-directory
 
 # Debian's names for all that the build, the tests and the linters need.
 PACKAGES := gcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev libdeflate-dev fonts-dejavu-core
+PACKAGES += libjson-c-dev libutf8proc-dev
 PACKAGES += libcunit1-dev python3 librsvg2-bin poppler-utils
 PACKAGES += clang-format clang-tidy
 
@@ -48,10 +49,11 @@ system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1))
 RUNTIME_INCLUDES := -Iruntime/include -Iruntime
 HOSTED := -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE
 RENDER_PACKAGES := cairo libdeflate
+CLI_PACKAGES := json-c libutf8proc
 RENDER_INCLUDES = $(HOSTED) $(call system_headers,$(RENDER_PACKAGES))
-RENDER_LIBS = $(shell pkg-config --libs $(RENDER_PACKAGES)) -pthread -lm
+PROGRAM_LIBS = $(shell pkg-config --libs $(CLI_PACKAGES) $(RENDER_PACKAGES)) -pthread -lm
 COMPILER_INCLUDES = $(HOSTED) -Icompiler -I$(BUILD)/compiler $(call system_headers,glib-2.0)
-COMPILER_LIBS = $(shell pkg-config --libs glib-2.0) -lm
+COMPILER_LIBS = $(shell pkg-config --libs glib-2.0 libutf8proc) -lm
 
 sources_in = $(sort $(shell find $1 -name '*.c' 2>/dev/null))
 objects_of = $(patsubst %.c,$(BUILD)/%.o,$1)
@@ -82,13 +84,13 @@ help: ## list the targets
 
 $(BUILD)/compiler/%: INCLUDES = $(COMPILER_INCLUDES)
 $(BUILD)/runtime/%: INCLUDES =
-$(BUILD)/runtime/cli/%: INCLUDES = $(HOSTED)
+$(BUILD)/runtime/cli/%: INCLUDES = $(HOSTED) $(call system_headers,$(CLI_PACKAGES))
 $(BUILD)/runtime/output/render/%: INCLUDES = $(RENDER_INCLUDES)
 # These loops are written to be vectorised.
 $(addprefix $(BUILD)/runtime/output/render/,coverage.o png.o): TUNING = -O3 -fno-trapping-math -ffinite-math-only -fno-signed-zeros
 # What a built program links with. SANITIZE reaches it too, since the libraries then need it.
 $(BUILD)/compiler/driver/toolchain.%: DEFINES = \
-    -DPROGRAM_LIBS='"$(RENDER_LIBS)"' -DPROGRAM_FLAGS='"$(SANITIZE)"'
+    -DPROGRAM_LIBS='"$(PROGRAM_LIBS)"' -DPROGRAM_FLAGS='"$(SANITIZE)"'
 
 SOURCE_FLAGS = $(LANGUAGE) $(WARNINGS) $(RUNTIME_INCLUDES) $(INCLUDES) $(DEFINES) $(CPPFLAGS)
 

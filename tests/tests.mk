@@ -15,7 +15,7 @@ $(call objects_of,$(UNIT_SOURCES)): | $(BUILD)/compiler/front/parser.h
 
 $(BUILD)/tests/unit-tests: $(call objects_of,$(UNIT_SOURCES)) \
     $(filter-out %/driver/main.o,$(COMPILER_OBJECTS)) $(LIBRARIES)
-	$(CC) $(LDFLAGS) $(SANITIZE) $^ $(shell pkg-config --libs cunit) $(COMPILER_LIBS) $(RENDER_LIBS) -o $@
+	$(CC) $(LDFLAGS) $(SANITIZE) $^ $(shell pkg-config --libs cunit) $(COMPILER_LIBS) $(PROGRAM_LIBS) -o $@
 
 .PHONY: test test-quick test-programs sanitized-test-programs bench
 test-programs: $(PRODUCT) $(BUILD)/tests/unit-tests

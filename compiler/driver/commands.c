@@ -142,7 +142,8 @@ static void perform_in_program(const bcsg_command *command, char *const *words,
 {
     bcsg_request request = {0};
     if (bcsg_read_request(command, words, &request, outcome) &&
-        has_work(command, &request.arguments, false, outcome))
+        has_work(command, &request.arguments, true, outcome) &&
+        bcsg_check_operands(&request, 1, outcome))
         hand_over(command, words, &request, outcome);
     bcsg_free_request(&request);
 }

@@ -1,45 +1,18 @@
-/* Reads a grammar and takes it through the compiler. The file is read as a stream, since it may be
- * a pipe, and only up to a bound, since it may have no end. */
+/* Reads a grammar and takes it through the compiler. */
 #include "driver/translate.h"
 
+#include "cli/decode.h"
 #include "cli/files.h"
 
-#include <errno.h>
+#include <stdlib.h>
 
-enum { LARGEST_FILE_MIB = 64 };
-
-/* Returns an errno. */
-static int read_stream(FILE *stream, GString *bytes)
+source *read_source(arena *pool, const char *path, bcsg_outcome *outcome)
 {
-    char block[16384];
-    while (!feof(stream)) {
-        const size_t length = fread(block, 1, sizeof block, stream);
-        if (ferror(stream))
-            return errno;
-        g_string_append_len(bytes, block, (gssize)length);
-        if (bytes->len > (size_t)LARGEST_FILE_MIB << 20)
-            return EFBIG;
-    }
-    return 0;
-}
-
-static source *read_source(arena *pool, const char *path, bcsg_outcome *outcome)
-{
-    const bool is_piped = g_str_equal(path, "-");
-    const char *name = bcsg_input_name(path);
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    FILE *stream = is_piped ? stdin : fopen(path, "rb");
-    const int error = stream ? read_stream(stream, bytes) : errno;
-    if (stream && !is_piped)
-        fclose(stream);
-    if (!error)
-        return source_decode(pool, name, bytes->str, bytes->len);
-    if (error == EFBIG)
-        bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot read %s: it is larger than %d MiB", name,
-                      LARGEST_FILE_MIB);
-    else
-        bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot read %s: %s", name, g_strerror(error));
-    return NULL;
+    size_t length;
+    char *bytes = bcsg_read_file(path, SOURCE_MAX_BYTES >> 20, &length, outcome);
+    source *file = bytes ? source_decode(pool, bcsg_input_name(path), bytes, length) : NULL;
+    free(bytes);
+    return file;
 }
 
 bool translate(arena *pool, const char *path, const emit_options *options, bool quiet,

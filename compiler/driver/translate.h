@@ -5,6 +5,9 @@
 #include "cli/outcome.h"
 #include "compile.h"
 
+/* NULL after a failure. "-" is standard input. */
+source *read_source(arena *pool, const char *path, bcsg_outcome *outcome);
+
 /* Reads `path`, or standard input for "-", and prints its diagnostics. With NULL `options` it only
  * checks. The result lives in `pool`. */
 bool translate(arena *pool, const char *path, const emit_options *options, bool quiet,

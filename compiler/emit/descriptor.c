@@ -142,6 +142,7 @@ void write_descriptor(emitter *e)
         has_endless_groups |= each->is_endless;
     write_flag(e, "has_endless_groups", has_endless_groups);
     write_flag(e, "uses_depth", model->depends & ON_DEPTH);
+    write_flag(e, "reads_counters", model->depends & ON_COUNTERS);
     write_flag(e, "uses_rand", model->depends & ON_RAND);
     write_line(e, ".prepare = %s, .start = %s, .derive = %s,", prepare, start, loop);
     g_string_append_printf(e->functions, "\nconst bcsg_grammar %s_grammar = {\n%s};\n",

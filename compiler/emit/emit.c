@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static const space_emitter *const space_emitters[] = {&grid_emitter, &plane_emitter};
+static const space_emitter *const space_emitters[] = {&grid_emitter, &word_emitter, &plane_emitter};
 
 /* In bytes of functions. Beyond these, optimising costs more time than most runs would gain. */
 enum { MOST_CODE_FOR_O2 = 100000, MOST_CODE_FOR_O1 = 800000 };
@@ -40,10 +40,11 @@ static const char *assemble_code(emitter *e, const emit_options *options)
     g_string_append_printf(text, "\n%s%s%s", e->tables->str, e->tables->len ? "\n" : "",
                            e->functions->str);
     if (options->with_main)
-        g_string_append_printf(text,
-                               "\nint main(int argc, char **argv)\n{\n"
-                               "    return bcsg_main(&%s_grammar, argc, argv);\n}\n",
-                               e->names.grammar_name);
+        g_string_append_printf(
+            text,
+            "\nextern const bcsg_study_space bcsg_%s_study;\n\nint main(int argc, char **argv)\n{\n"
+            "    return bcsg_main(&%s_grammar, &bcsg_%s_study, argc, argv);\n}\n",
+            model->space->name, e->names.grammar_name, model->space->name);
     const char *code = arena_text(e->pool, text->str, text->len);
     g_string_free(text, TRUE);
     return code;

@@ -57,7 +57,7 @@ void leave_pose(emitter *e, const piece *placed)
         write_line(e, "}");
 }
 
-static void write_loop_head(emitter *e, const piece *loop)
+void write_loop_head(emitter *e, const piece *loop)
 {
     const char *ends = c_values(e, loop->arguments, 2);
     const char *name = c_format(e, "loop%u", loop->loop_index + 1);

@@ -9,7 +9,6 @@ enum { MOST_GUARDS_INLINE = 4 };
 
 static const char *c_bound(emitter *e, const bound *limit)
 {
-    static const char *const signs[] = {"<", "<=", "==", ">=", ">"};
     const bcsg_relation relation = limit->relation;
     const int64_t constant = limit->limit->constant;
     /* A C compiler would warn of these. */
@@ -17,8 +16,8 @@ static const char *c_bound(emitter *e, const bound *limit)
         return relation == BCSG_AT_MOST ? "true" : "false";
     if (constant == INT64_MIN && (relation == BCSG_BELOW || relation == BCSG_AT_LEAST))
         return relation == BCSG_AT_LEAST ? "true" : "false";
-    return c_format(e, "g->bag[%s] %s %s", e->names.counters[limit->tested->index], signs[relation],
-                    c_amount(e, limit->limit));
+    return c_format(e, "g->bag[%s] %s %s", e->names.counters[limit->tested->index],
+                    bcsg_relation_sign(relation), c_amount(e, limit->limit));
 }
 
 static void write_guard(emitter *e, const rule *guarded)

@@ -2,6 +2,10 @@
  * that a position costs a binary search and one block's walk, however long its line is. */
 #include "front/diagnostics.h"
 
+#include "cli/decode.h"
+
+#include <stdlib.h>
+
 #include <string.h>
 
 enum { BLOCK_BYTES = 128 };
@@ -61,4 +65,20 @@ position source_position(source *file, uint32_t offset)
     uint32_t column = count_characters_before(file, place) -
                       count_characters_before(file, line_start(file, line));
     return (position){line + 1, column + 1};
+}
+
+source *source_decode(arena *pool, const char *name, const char *bytes, size_t length)
+{
+    char fault[BCSG_DECODE_FAULT_SIZE];
+    char *text = length <= SOURCE_MAX_BYTES ? bcsg_decode(bytes, length, fault) : NULL;
+    source *file = source_new(pool, name, text ? arena_text(pool, text, strlen(text)) : "");
+    if (length > SOURCE_MAX_BYTES) {
+        report_error(file, (span){0, 0}, "this file is larger than the limit of %d MiB",
+                     SOURCE_MAX_BYTES >> 20);
+    } else if (!text) {
+        report_error(file, (span){0, 0}, "%s", fault);
+        report_hint(file, "check the file's name, or save it as plain text in UTF-8");
+    }
+    free(text);
+    return file;
 }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const space_traits *const spaces[] = {&grid_traits, &plane_traits};
+static const space_traits *const spaces[] = {&grid_traits, &word_traits, &plane_traits};
 
 static void report_repeats(resolver *r)
 {

@@ -130,6 +130,6 @@ void group_by_variable(resolver *r);
 option *add_option(resolver *r, group *owner, rule *of);
 
 /* The spaces. */
-extern const space_traits grid_traits, plane_traits;
+extern const space_traits grid_traits, word_traits, plane_traits;
 
 #endif

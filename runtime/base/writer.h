@@ -43,4 +43,13 @@ enum { BCSG_NUMBER_SIZE = 32 };
  * Returns `text`. */
 char *bcsg_format_number(char text[BCSG_NUMBER_SIZE], double value);
 
+/* In bytes, of the first character of UTF-8 that is not empty. */
+static inline size_t bcsg_character_length(const char *text)
+{
+    size_t length = 1;
+    while ((text[length] & 0xc0) == 0x80 && length < 4)
+        length++;
+    return length;
+}
+
 #endif

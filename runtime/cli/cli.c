@@ -4,17 +4,19 @@
 #include "cli/cli.h"
 
 #include "cli/choices.h"
-#include "cli/run.h"
+#include "cli/commands.h"
 
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef void performer(const bcsg_grammar *grammar, const char *program, bcsg_request *request,
-                       bcsg_outcome *outcome);
-
-static performer *const performers[BCSG_COMMAND_COUNT] = {
+static bcsg_performer *const performers[BCSG_COMMAND_COUNT] = {
     [BCSG_COMMAND_RUN] = bcsg_perform_run,
+    [BCSG_COMMAND_ENUMERATE] = bcsg_perform_enumerate,
+    [BCSG_COMMAND_MEMBER] = bcsg_perform_member,
+    [BCSG_COMMAND_VERIFY] = bcsg_perform_verify,
+    [BCSG_COMMAND_MATCHES] = bcsg_perform_matches,
+    [BCSG_COMMAND_RULES] = bcsg_perform_rules,
 };
 
 static const char *command_name(const void *list, size_t index)
@@ -23,8 +25,7 @@ static const char *command_name(const void *list, size_t index)
     return index < BCSG_COMMAND_COUNT ? bcsg_program_commands[index].name : NULL;
 }
 
-static void perform(const bcsg_grammar *grammar, const char *program, size_t index,
-                    char *const *words, bcsg_outcome *outcome)
+static void perform(bcsg_job *job, size_t index, char *const *words, bcsg_outcome *outcome)
 {
     const bcsg_command *command = &bcsg_program_commands[index];
     bcsg_request request = {0};
@@ -32,19 +33,16 @@ static void perform(const bcsg_grammar *grammar, const char *program, size_t ind
     if (bcsg_read_request(command, words, &request, outcome)) {
         bcsg_name_grammar(&request, getenv("BCSG_SOURCE"));
         if (arguments->wants_help)
-            bcsg_print_help(program, command, "");
+            bcsg_print_help(job->watch.program, command, "");
         else if (arguments->wants_version)
             bcsg_print_version();
-        else if (arguments->operands.count > 0)
-            bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "unexpected '%s': %s takes only options",
-                          arguments->operands.items[0], command->name);
-        else
-            performers[index](grammar, program, &request, outcome);
+        else if (bcsg_check_operands(&request, 0, outcome))
+            bcsg_perform_job(job, &request, performers[index], outcome);
     }
     bcsg_free_request(&request);
 }
 
-int bcsg_main(const bcsg_grammar *grammar, int argc, char **argv)
+int bcsg_main(const bcsg_grammar *grammar, const bcsg_study_space *study, int argc, char **argv)
 {
     if (argc < 1)
         return BCSG_EXIT_USAGE;
@@ -55,7 +53,8 @@ int bcsg_main(const bcsg_grammar *grammar, int argc, char **argv)
     const bcsg_choices commands = {"command", command_name, NULL, false};
     size_t index = BCSG_COMMAND_RUN;
     bcsg_outcome outcome = {0};
+    bcsg_job job = {.grammar = grammar, .study = study, .watch.program = program};
     if (!names_command || bcsg_cli_choose(&commands, argv[1], strlen(argv[1]), &index, &outcome))
-        perform(grammar, program, index, argv + (names_command ? 2 : 1), &outcome);
+        perform(&job, index, argv + (names_command ? 2 : 1), &outcome);
     return bcsg_cli_conclude(&outcome, program);
 }

@@ -42,10 +42,7 @@ static bool widen_view(film *shot, uint64_t nth)
     bcsg_picture picture;
     if (!bcsg_worker_picture(shot->worker, &picture, shot->outcome))
         return false;
-    if (picture.bounds.x0 <= picture.bounds.x1) {
-        bcsg_box_include(&shot->bounds, picture.bounds.x0, picture.bounds.y0);
-        bcsg_box_include(&shot->bounds, picture.bounds.x1, picture.bounds.y1);
-    }
+    bcsg_box_merge(&shot->bounds, &picture.bounds);
     return true;
 }
 

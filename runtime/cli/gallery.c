@@ -15,7 +15,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_TILES = 100000, CAPTION_SIZE = 24 };
+enum { CAPTION_SIZE = 24 };
 
 typedef struct tile_record {
     bcsg_picture picture; /* zeroed where it was not recorded */
@@ -112,15 +112,8 @@ static bool write_sheet(bcsg_job *job, bcsg_file *file, bcsg_outcome *outcome)
                          .width = request->size.width,
                          .height = request->size.height};
     bcsg_picture picture;
-    if (job->watch.seed_count > MOST_TILES)
-        return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
-                             "a contact sheet holds at most %d seeds: put %%d in the name for a "
-                             "file each",
-                             MOST_TILES);
-    if (bcsg_lay_out_sheet(&layout, &picture) != BCSG_OK)
-        return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
-                             "%zu pictures do not fit on the page: give a larger --size",
-                             layout.count);
+    if (!bcsg_lay_out_gallery(&layout, &picture, outcome))
+        return false;
     sheet.tiles = calloc(layout.count, sizeof *sheet.tiles);
     if (!sheet.tiles)
         return bcsg_cli_fail_for_memory(outcome);

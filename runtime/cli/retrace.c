@@ -22,17 +22,11 @@ static bool is_sound(bcsg_worker *worker, bcsg_status status, bcsg_outcome *outc
            bcsg_watch_allows(&worker->job->watch, outcome);
 }
 
-static bcsg_status take_step(bcsg_worker *worker, bcsg_script_cursor *cursor)
-{
-    size_t rule;
-    return bcsg_next_scripted_rule(&worker->job->script, cursor, &rule)
-               ? bcsg_apply(worker->generator, rule)
-               : bcsg_step(worker->generator);
-}
-
 bool bcsg_begin_retracing(bcsg_retracing *retracing, bcsg_worker *worker, bcsg_outcome *outcome)
 {
-    *retracing = (bcsg_retracing){.worker = worker, .steps = bcsg_steps(worker->generator)};
+    *retracing = (bcsg_retracing){.worker = worker,
+                                  .steps = bcsg_steps(worker->generator),
+                                  .was_stopped = bcsg_state(worker->generator) == BCSG_STOPPED};
     return is_sound(worker, bcsg_rewind(worker->generator), outcome);
 }
 
@@ -40,9 +34,9 @@ bool bcsg_retrace_to(bcsg_retracing *retracing, uint64_t steps, bcsg_outcome *ou
 {
     bcsg_worker *worker = retracing->worker;
     for (uint64_t done = bcsg_steps(worker->generator); done < steps; done++)
-        if (!is_sound(worker, take_step(worker, &retracing->cursor), outcome))
+        if (!is_sound(worker, bcsg_step(worker->generator), outcome))
             return false;
-    if (steps == retracing->steps && worker->job->request->apply)
+    if (steps == retracing->steps && retracing->was_stopped)
         bcsg_halt(worker->generator);
     return true;
 }

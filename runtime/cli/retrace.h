@@ -6,8 +6,8 @@
 
 typedef struct bcsg_retracing {
     bcsg_worker *worker;
-    bcsg_script_cursor cursor;
     uint64_t steps; /* of the whole derivation */
+    bool was_stopped;
 } bcsg_retracing;
 
 /* Takes the worker's generator back to the start of its latest attempt. */

@@ -2,6 +2,7 @@
  * ended. Only a step's line has the key "step". */
 #include "cli/retrace.h"
 #include "cli/trace.h"
+#include "derive/generator.h"
 #include "output/json.h"
 
 #include <math.h>
@@ -12,33 +13,38 @@ typedef struct json_trace {
     bcsg_writer *writer;
 } json_trace;
 
-/* The last -D of that param, where there is one. */
-static bool given_value(const bcsg_job *job, size_t param, double *value)
+static void put_params(const bcsg_generator *g, bcsg_writer *writer)
 {
-    const bcsg_words *definitions = &job->request->definitions;
-    bcsg_outcome none = {0}; /* they have all been resolved before */
-    for (size_t i = definitions->count, found; i-- > 0;)
-        if (bcsg_resolve_definition(job->grammar, definitions->items[i], &found, value, &none) &&
-            found == param)
-            return true;
-    return false;
-}
-
-static void put_params(const bcsg_job *job, bcsg_writer *writer)
-{
-    const char *name, *separator = "";
-    for (size_t param = 0; (name = bcsg_param_name(job->grammar, param)); param++) {
-        double value = 0;
-        if (!given_value(job, param, &value))
+    const char *separator = "";
+    for (uint32_t param = 0; param < g->grammar->param_count; param++) {
+        const double value = g->settings.params[param];
+        if (!g->settings.is_param_set[param])
             continue;
         bcsg_put(writer, separator);
-        bcsg_put_json_string(writer, name);
+        bcsg_put_json_string(writer, g->grammar->params[param].name);
         bcsg_put(writer, ":");
         if (isfinite(value))
             bcsg_put_number(writer, value);
         else
             bcsg_put(writer, value > 0 ? "\"inf\"" : "\"-inf\"");
         separator = ",";
+    }
+}
+
+static void put_stops(const bcsg_settings *settings, bcsg_writer *writer)
+{
+    if (settings->has_stop_steps) {
+        bcsg_put(writer, "\"steps\":");
+        bcsg_put_unsigned(writer, settings->stops.steps);
+    }
+    if (settings->has_stop_depth) {
+        bcsg_put(writer, settings->has_stop_steps ? ",\"depth\":" : "\"depth\":");
+        bcsg_put_unsigned(writer, settings->stops.depth);
+    }
+    if (settings->has_stop_size) {
+        bcsg_put(writer,
+                 settings->has_stop_steps || settings->has_stop_depth ? ",\"size\":" : "\"size\":");
+        bcsg_put_number(writer, settings->stops.size);
     }
 }
 
@@ -54,8 +60,12 @@ static void put_opening(const bcsg_worker *worker, const json_trace *trace)
     bcsg_put(writer, ",\"attempt\":");
     bcsg_put_unsigned(writer, bcsg_attempts(worker->generator));
     bcsg_put(writer, ",\"params\":{");
-    put_params(worker->job, writer);
-    bcsg_put(writer, "},\"counters\":[");
+    put_params(worker->generator, writer);
+    bcsg_put(writer, "},\"stop\":{");
+    put_stops(&worker->generator->settings, writer);
+    bcsg_put(writer, "},\"select\":");
+    bcsg_put_json_string(writer, bcsg_selector_name(worker->generator->settings.selector));
+    bcsg_put(writer, ",\"counters\":[");
     for (size_t counter = 0; counter < trace->counters; counter++) {
         bcsg_put(writer, counter ? "," : "");
         bcsg_put_json_string(writer, bcsg_counter_name(trace->grammar, counter));

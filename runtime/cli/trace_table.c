@@ -1,12 +1,14 @@
-/* A trace as a table of rule, bag before, and adjustment. Firings of one rule in a row fold into
- * one line, written as --apply takes it. The derivation is gone through twice, first to measure the
- * columns, so that a table of any length needs no memory. */
+/* A trace as a table of rule, bag before, and adjustment, in text or as a LaTeX document. Firings
+ * of one rule in a row fold into one line, written as --apply takes it. The derivation is gone
+ * through twice, first to measure the columns, so that a table of any length needs no memory. */
 #include "cli/retrace.h"
 #include "cli/trace.h"
+#include "output/characters.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { STEP_COLUMN, RULE_COLUMN, BAG_COLUMN, CHANGE_COLUMN, COLUMN_COUNT };
 enum { COLUMN_GAP = 2, DIGITS_SIZE = 24 };
@@ -15,6 +17,7 @@ typedef struct trace_table {
     const bcsg_grammar *grammar;
     size_t counters;
     bcsg_writer *writer; /* NULL while measuring */
+    bool is_latex;
     size_t widths[COLUMN_COUNT];
     size_t column, filled; /* where the next text goes */
 
@@ -24,9 +27,30 @@ typedef struct trace_table {
     int64_t *bag, *change;
 } trace_table;
 
+/* What pdflatex has no letter for is written as its code point. */
+static void put_latex_text(bcsg_writer *writer, const char *text)
+{
+    while (*text) {
+        const bcsg_character character = bcsg_take_printable(&text);
+        const uint32_t code = character.code;
+        const bool is_accented =
+            code >= 0xc0 && code <= 0xff && !strchr("\xd0\xd7\xde\xf0\xf7\xfe", (int)code);
+        char spelling[32];
+        if (code > 127 && !is_accented)
+            snprintf(spelling, sizeof spelling, "{\\scriptsize U+%04" PRIX32 "}", code);
+        else if (code < 128 && strchr("\\{}$&#^_%~<>|\"[]*", (int)code))
+            snprintf(spelling, sizeof spelling, "\\texttt{\\char%" PRIu32 "}", code);
+        else
+            snprintf(spelling, sizeof spelling, "%s", code == '-' ? "$-$" : character.bytes);
+        bcsg_put(writer, spelling);
+    }
+}
+
 static void put_text(trace_table *table, const char *text)
 {
-    if (table->writer)
+    if (table->is_latex)
+        put_latex_text(table->writer, text);
+    else if (table->writer)
         bcsg_put(table->writer, text);
     for (; *text; text++)
         table->filled += (*text & 0xc0) != 0x80; /* characters of UTF-8 */
@@ -52,7 +76,10 @@ static void put_vector(trace_table *table, const int64_t *values)
 
 static void next_column(trace_table *table)
 {
-    for (; table->writer && table->filled < table->widths[table->column] + COLUMN_GAP;
+    if (table->is_latex)
+        bcsg_put(table->writer, " & ");
+    for (; table->writer && !table->is_latex &&
+           table->filled < table->widths[table->column] + COLUMN_GAP;
          table->filled++)
         bcsg_put(table->writer, " ");
     table->column++;
@@ -62,7 +89,7 @@ static void next_column(trace_table *table)
 static void end_row(trace_table *table)
 {
     if (table->writer)
-        bcsg_put(table->writer, "\n");
+        bcsg_put(table->writer, table->is_latex ? " \\\\\n" : "\n");
     table->column = table->filled = 0;
 }
 
@@ -75,6 +102,8 @@ static void put_headings(trace_table *table)
         put_text(table, headings[i]);
     }
     end_row(table);
+    if (table->is_latex)
+        bcsg_put(table->writer, "\\hline\n\\endhead\n");
 }
 
 static void put_folded_row(trace_table *table)
@@ -85,7 +114,10 @@ static void put_folded_row(trace_table *table)
     next_column(table);
     put_text(table, bcsg_rule_name(table->grammar, table->rule));
     if (table->repeats > 1) {
-        put_text(table, "*");
+        if (table->is_latex)
+            bcsg_put(table->writer, " $\\times$ ");
+        else
+            put_text(table, "*");
         put_integer(table, (int64_t)table->repeats);
     }
     if (table->counters) {
@@ -123,38 +155,58 @@ static bool put_rows(trace_table *table, bcsg_worker *worker, bcsg_outcome *outc
     return true;
 }
 
-static void put_ending(const trace_table *table, const bcsg_generator *generator,
-                       const char *ending)
+static void put_ending(trace_table *table, const bcsg_generator *generator, const char *ending)
 {
-    bcsg_writer *writer = table->writer;
-    bcsg_put(writer, ending);
-    bcsg_put(writer, " after ");
-    bcsg_put_unsigned(writer, bcsg_steps(generator));
-    bcsg_put(writer, bcsg_steps(generator) == 1 ? " step" : " steps");
+    put_text(table, ending);
+    put_text(table, " after ");
+    put_integer(table, (int64_t)bcsg_steps(generator));
+    put_text(table, bcsg_steps(generator) == 1 ? " step" : " steps");
     for (size_t i = 0; i < table->counters; i++) {
-        bcsg_put(writer, i ? ", " : ", with ");
-        bcsg_put(writer, bcsg_counter_name(table->grammar, i));
-        bcsg_put(writer, " = ");
-        bcsg_put_integer(writer, bcsg_bag(generator)[i]);
+        put_text(table, i ? ", " : ", with ");
+        put_text(table, bcsg_counter_name(table->grammar, i));
+        put_text(table, " = ");
+        put_integer(table, bcsg_bag(generator)[i]);
     }
-    bcsg_put(writer, "\n");
+    bcsg_put(table->writer, "\n");
 }
 
-bool bcsg_put_trace_table(bcsg_worker *worker, const char *ending, bcsg_writer *writer,
-                          bcsg_outcome *outcome)
+static bool put_table(bcsg_worker *worker, bool is_latex, const char *ending, bcsg_writer *writer,
+                      bcsg_outcome *outcome)
 {
     const bcsg_grammar *grammar = worker->job->grammar;
-    trace_table table = {.grammar = grammar, .counters = bcsg_counter_count(grammar)};
+    trace_table table = {
+        .grammar = grammar, .counters = bcsg_counter_count(grammar), .is_latex = is_latex};
     int64_t *vectors = calloc(2 * table.counters + 1, sizeof *vectors);
     if (!vectors)
         return bcsg_cli_fail_for_memory(outcome);
     table.bag = vectors;
     table.change = vectors + table.counters;
-    const bool measured = put_rows(&table, worker, outcome);
+    const bool measured = is_latex || put_rows(&table, worker, outcome);
     table.writer = writer;
     const bool written = measured && put_rows(&table, worker, outcome);
+    if (is_latex)
+        bcsg_put(writer, "\\hline\n\\end{longtable}\n\\noindent ");
     if (written)
         put_ending(&table, worker->generator, ending);
     free(vectors);
+    return written;
+}
+
+bool bcsg_put_trace_table(bcsg_worker *worker, const char *ending, bcsg_writer *writer,
+                          bcsg_outcome *outcome)
+{
+    return put_table(worker, false, ending, writer, outcome);
+}
+
+bool bcsg_put_trace_latex(bcsg_worker *worker, const char *ending, bcsg_writer *writer,
+                          bcsg_outcome *outcome)
+{
+    bcsg_put(writer, "% bcsg-trace, version ");
+    bcsg_put_unsigned(writer, BCSG_TRACE_VERSION);
+    bcsg_put(writer, "\n\\documentclass{article}\n\\usepackage{longtable}\n\\begin{document}"
+                     "\n\\begin{longtable}");
+    bcsg_put(writer, bcsg_counter_count(worker->job->grammar) ? "{rlll}\n" : "{rl}\n");
+    const bool written = put_table(worker, true, ending, writer, outcome);
+    bcsg_put(writer, "\\end{document}\n");
     return written;
 }

@@ -7,9 +7,12 @@
 #include "derive/results.h"
 #include "output/render/render.h"
 #include "output/svg.h"
+#include "study/explore.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+enum { MOST_TILES = 100000 };
 
 #define RAISE_MEMORY "\n  --max-memory raises the limit"
 
@@ -61,8 +64,12 @@ bool bcsg_worker_judge(bcsg_worker *worker, bcsg_status status, bcsg_outcome *ou
     if (met_guard(generator, status, "memory limit"))
         bcsg_cli_explain(outcome, RAISE_MEMORY);
     else if (met_guard(generator, status, "step limit"))
-        bcsg_cli_explain(outcome, "\n  --max-steps raises the limit, and --steps N stops early "
-                                  "and keeps the form");
+        bcsg_cli_explain(outcome, "\n  --max-steps raises the limit, and --steps N %s",
+                         generator->is_studied ? "bounds the search"
+                                               : "stops early and keeps the form");
+    else if (status == BCSG_BLOCKED && worker->job->request->search)
+        bcsg_cli_explain(outcome,
+                         "\n  the search found that every other derivation is blocked too");
     return false;
 }
 
@@ -85,6 +92,8 @@ static bcsg_status follow_script(bcsg_worker *worker)
 static bcsg_status derive(bcsg_worker *worker, uint64_t seed)
 {
     bcsg_set_seed(worker->generator, seed);
+    if (worker->job->request->search)
+        return bcsg_run_searching(worker->generator, worker->job->study);
     return worker->job->request->apply ? follow_script(worker) : bcsg_run(worker->generator);
 }
 
@@ -124,6 +133,18 @@ bool bcsg_worker_picture(bcsg_worker *worker, bcsg_picture *picture, bcsg_outcom
     if (worker->shared_bounds)
         picture->bounds = *worker->shared_bounds;
     return true;
+}
+
+bool bcsg_lay_out_gallery(bcsg_sheet *sheet, bcsg_picture *picture, bcsg_outcome *outcome)
+{
+    if (sheet->count > MOST_TILES)
+        return bcsg_cli_fail(
+            outcome, BCSG_EXIT_USAGE,
+            "a contact sheet holds at most %d pictures: put %%d in the name for a file each",
+            MOST_TILES);
+    return bcsg_lay_out_sheet(sheet, picture) == BCSG_OK ||
+           bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
+                         "%zu pictures do not fit on the page: give a larger --size", sheet->count);
 }
 
 bool bcsg_job_parts_results(const bcsg_job *job)

@@ -2,15 +2,17 @@
 #ifndef BCSG_CLI_WORKER_H
 #define BCSG_CLI_WORKER_H
 
+#include "cli/cli.h"
 #include "cli/files.h"
 #include "cli/settings.h"
 #include "cli/stats.h"
 #include "cli/watch.h"
-#include "drawing/picture.h"
+#include "output/sheet.h"
 
 /* What all workers share. The request's format is settled. */
 typedef struct bcsg_job {
     const bcsg_grammar *grammar;
+    const bcsg_study_space *study;
     const bcsg_request *request;
     bcsg_script script;
     unsigned threads;
@@ -36,6 +38,8 @@ bool bcsg_worker_derive(bcsg_worker *worker, uint64_t seed, bcsg_outcome *outcom
 bool bcsg_worker_judge(bcsg_worker *worker, bcsg_status status, bcsg_outcome *outcome);
 
 bool bcsg_worker_picture(bcsg_worker *worker, bcsg_picture *picture, bcsg_outcome *outcome);
+/* bcsg_lay_out_sheet, within what a contact sheet may hold. */
+bool bcsg_lay_out_gallery(bcsg_sheet *sheet, bcsg_picture *picture, bcsg_outcome *outcome);
 /* Whether results in one stream need a blank line between them. */
 bool bcsg_job_parts_results(const bcsg_job *job);
 

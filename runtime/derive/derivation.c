@@ -42,6 +42,7 @@ static void adopt_settings(bcsg_generator *g)
     if (by_size && !g->grammar->space->size_of)
         g->selector = BCSG_SELECT_RANDOM;
     g->fading_size = 0;
+    g->history.count = 0;
 }
 
 static uint64_t first_random(const bcsg_generator *g, uint64_t stream)
@@ -70,12 +71,10 @@ static void fail_for_steps(bcsg_generator *g)
         bcsg_say(g, ", after %" PRIu64 " attempts that met dead ends", g->attempt);
 }
 
-/* Sets the state for the form as it now is. */
-static bcsg_status judge_derivation(bcsg_generator *g)
+bcsg_status bcsg_judge(bcsg_generator *g)
 {
     if (g->state != BCSG_OK)
         return g->state;
-    const bcsg_space *space = g->grammar->space;
     const bool is_at_stop = g->steps >= g->stops.steps;
     if (bcsg_has_choice(g)) {
         if (is_at_stop)
@@ -84,7 +83,7 @@ static bcsg_status judge_derivation(bcsg_generator *g)
             fail_for_steps(g);
     } else if (any_site_is_left_alone(g)) {
         end_derivation(g, BCSG_STOPPED);
-    } else if (space->has_variables ? space->has_variables(g) : g->site_count > 0) {
+    } else if (bcsg_has_variables(g)) {
         end_derivation(g, is_at_stop ? BCSG_STOPPED : BCSG_BLOCKED);
     } else {
         end_derivation(g, BCSG_COMPLETE);
@@ -97,11 +96,12 @@ static void write_start_form(bcsg_generator *g, bool may_stream)
     const bcsg_grammar *grammar = g->grammar;
     g->is_streamed = may_stream && grammar->space->stream && grammar->counter_count == 0 &&
                      g->selector == BCSG_SELECT_LEFTMOST && g->is_prepared;
-    g->files_sites = !grammar->has_sole_site && !g->is_streamed;
+    g->files_sites = !grammar->has_sole_site && !g->is_streamed && !g->is_studied;
     g->steps = g->turns = g->pause_at = 0;
     g->site_random = first_random(g, 0);
     g->choice_random = g->choice_origin = first_random(g, 1);
     g->has_drawn = false;
+    g->history_next = 0;
     memset(g->firings, 0, grammar->rule_count * sizeof *g->firings);
     memset(g->bag, 0, grammar->counter_count * sizeof *g->bag);
     bcsg_clear_sites(g);
@@ -122,18 +122,24 @@ static bool settle_fading(bcsg_generator *g)
     const bool has_stop = settings->has_stop_steps || settings->has_stop_depth ||
                           settings->has_stop_size || g->stops.steps != BCSG_UNLIMITED ||
                           g->stops.depth != BCSG_UNLIMITED || g->stops.size > 0;
-    if (!g->grammar->has_endless_groups || has_stop || !g->is_prepared)
+    if (!g->grammar->has_endless_groups || has_stop || !g->is_prepared || g->is_studied)
         return true;
     g->grammar->space->find_fading_size(g);
     return bcsg_succeeded(g->state) || g->state == BCSG_BLOCKED;
 }
 
+bcsg_status bcsg_start_attempt(bcsg_generator *g, uint64_t attempt)
+{
+    adopt_settings(g);
+    g->attempt = attempt;
+    if (settle_fading(g))
+        write_start_form(g, false);
+    return bcsg_judge(g);
+}
+
 bcsg_status bcsg_start(bcsg_generator *generator)
 {
-    adopt_settings(generator);
-    if (settle_fading(generator))
-        write_start_form(generator, false);
-    return judge_derivation(generator);
+    return bcsg_start_attempt(generator, 0);
 }
 
 bcsg_status bcsg_rewind(bcsg_generator *generator)
@@ -141,11 +147,10 @@ bcsg_status bcsg_rewind(bcsg_generator *generator)
     if (!generator->is_prepared)
         return bcsg_start(generator);
     write_start_form(generator, false);
-    return judge_derivation(generator);
+    return bcsg_judge(generator);
 }
 
-/* Selects a site and chooses its option. Returns NULL where there is no choice. */
-static bcsg_site *draw_step(bcsg_generator *g, uint32_t *option)
+bcsg_site *bcsg_draw_step(bcsg_generator *g, uint32_t *option)
 {
     bcsg_site *site = bcsg_select_site(g);
     if (!site)
@@ -158,7 +163,7 @@ static bcsg_site *draw_step(bcsg_generator *g, uint32_t *option)
     return site;
 }
 
-static void fire_option(bcsg_generator *g, bcsg_site *site, uint32_t option)
+void bcsg_fire_option(bcsg_generator *g, bcsg_site *site, uint32_t option)
 {
     g->grammar->groups[site->group].options[option].fire(g, site);
     bcsg_settle(g);
@@ -167,8 +172,8 @@ static void fire_option(bcsg_generator *g, bcsg_site *site, uint32_t option)
 static void derive_by_tables(bcsg_generator *g)
 {
     uint32_t option;
-    for (bcsg_site *site; g->steps < g->pause_at && (site = draw_step(g, &option));)
-        fire_option(g, site, option);
+    for (bcsg_site *site; g->steps < g->pause_at && (site = bcsg_draw_step(g, &option));)
+        bcsg_fire_option(g, site, option);
 }
 
 static void report_progress(bcsg_generator *g)
@@ -196,7 +201,7 @@ bcsg_status bcsg_make_attempt(bcsg_generator *g)
     write_start_form(g, true);
     if (g->is_streamed)
         g->grammar->space->stream(g);
-    while (judge_derivation(g) == BCSG_OK && bcsg_resume(g))
+    while (bcsg_judge(g) == BCSG_OK && bcsg_resume(g))
         (g->grammar->derive ? g->grammar->derive : derive_by_tables)(g);
     return g->state;
 }
@@ -218,76 +223,6 @@ bcsg_status bcsg_run(bcsg_generator *generator)
             break;
         generator->earlier_steps += generator->steps;
         generator->attempt++;
-    }
-    return generator->state;
-}
-
-static bcsg_status fire_and_record(bcsg_generator *g, bcsg_site *site, uint32_t option)
-{
-    const uint32_t rule = g->grammar->groups[site->group].options[option].rule;
-    g->firing = (bcsg_firing){rule, option - g->grammar->rules[rule].first_option, g->firing_site,
-                              g->grammar->space->locate(g, site, g->firing_site)};
-    fire_option(g, site, option);
-    return judge_derivation(g);
-}
-
-bcsg_status bcsg_step(bcsg_generator *generator)
-{
-    uint32_t option;
-    bcsg_site *site = generator->state == BCSG_OK ? draw_step(generator, &option) : NULL;
-    return site ? fire_and_record(generator, site, option) : generator->state;
-}
-
-/* The first of the rule's options that is a choice at the site, or BCSG_NONE. */
-static uint32_t first_choice_of_rule(bcsg_generator *g, const bcsg_site *site,
-                                     const bcsg_rule *rule)
-{
-    if (site->group == rule->group && bcsg_list_choices(g, site))
-        for (uint32_t i = rule->first_option; i < rule->first_option + rule->option_count; i++)
-            if (g->choices[i / 64] >> i % 64 & 1)
-                return i;
-    return BCSG_NONE;
-}
-
-bcsg_status bcsg_apply(bcsg_generator *generator, size_t rule)
-{
-    bcsg_generator *g = generator;
-    if (rule >= g->grammar->rule_count)
-        return bcsg_complain(g, BCSG_INVALID, "there is no rule number %zu", rule);
-    if (!bcsg_succeeded(g->state) && g->state != BCSG_BLOCKED)
-        return g->state;
-    bcsg_site *oldest = NULL;
-    uint32_t option = BCSG_NONE;
-    for (bcsg_site *site = NULL; (site = bcsg_next_site(g, site));) {
-        if (oldest && !bcsg_is_older(site, oldest))
-            continue;
-        const uint32_t choice = first_choice_of_rule(g, site, &g->grammar->rules[rule]);
-        if (choice != BCSG_NONE) {
-            oldest = site;
-            option = choice;
-        }
-    }
-    if (!oldest) {
-        bcsg_explain_refusal(g, (uint32_t)rule);
-        return BCSG_INVALID;
-    }
-    if (g->state != BCSG_OK)
-        return bcsg_complain(g, BCSG_INVALID,
-                             "rule %s cannot fire: `stop steps` ended it all at step %" PRIu64,
-                             g->grammar->rules[rule].name, g->steps);
-    if (g->grammar->space->focus)
-        g->grammar->space->focus(g, oldest);
-    return fire_and_record(g, oldest, option);
-}
-
-bcsg_status bcsg_halt(bcsg_generator *generator)
-{
-    const bcsg_space *space = generator->grammar->space;
-    const bool is_unfinished =
-        space->has_variables ? space->has_variables(generator) : generator->site_count > 0;
-    if (generator->state == BCSG_OK || (generator->state == BCSG_BLOCKED && is_unfinished)) {
-        generator->state = BCSG_STOPPED;
-        bcsg_clear_message(generator);
     }
     return generator->state;
 }

@@ -12,7 +12,6 @@ enum { MOST_VARIABLES_EXPLAINED = 8, MOST_RULES_EXPLAINED = 12 };
 /* Returns whether any bound is missed. */
 static bool say_missed_bounds(bcsg_generator *g, const bcsg_bound *bounds, uint32_t count)
 {
-    static const char *const signs[] = {"<", "<=", "==", ">=", ">"};
     bool any = false;
     for (uint32_t i = 0; i < count; i++) {
         const bcsg_bound *bound = &bounds[i];
@@ -20,7 +19,7 @@ static bool say_missed_bounds(bcsg_generator *g, const bcsg_bound *bounds, uint3
             continue;
         const char *counter = g->grammar->counters[bound->counter];
         bcsg_say(g, "%s needs %s %s %" PRId64 ", but %s is %" PRId64, any ? "; and" : "", counter,
-                 signs[bound->relation], bcsg_amount_of(g, bound->amount), counter,
+                 bcsg_relation_sign(bound->relation), bcsg_amount_of(g, bound->amount), counter,
                  g->bag[bound->counter]);
         any = true;
     }

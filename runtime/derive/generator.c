@@ -108,10 +108,17 @@ void bcsg_destroy(bcsg_generator *generator)
     bcsg_memory memory = generator->memory;
     for (size_t i = 0; i < generator->buckets_made; i++)
         bcsg_release(&memory, generator->buckets.items[i].members.items);
-    void *const blocks[] = {
-        generator->thresholds.items, generator->site_bytes.items,  generator->unsettled.items,
-        generator->buckets.items,    generator->bucket_fits.items, generator->bucket_index.slots,
-        generator->tally.items,      generator->ranked.items,      generator};
+    void *const blocks[] = {generator->thresholds.items,
+                            generator->site_bytes.items,
+                            generator->unsettled.items,
+                            generator->buckets.items,
+                            generator->bucket_fits.items,
+                            generator->bucket_index.slots,
+                            generator->tally.items,
+                            generator->ranked.items,
+                            generator->history.items,
+                            generator->places.slots,
+                            generator};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         bcsg_release(&memory, blocks[i]);
 }

@@ -53,6 +53,16 @@ typedef struct bcsg_wheel {
     double *sums;
 } bcsg_wheel;
 
+/* A choice, by its site's id. The same steps from the start give the same ids. */
+typedef struct bcsg_move {
+    uint32_t site, option;
+} bcsg_move;
+
+typedef struct bcsg_chosen_step {
+    uint64_t step; /* how many came before it */
+    bcsg_move move;
+} bcsg_chosen_step;
+
 typedef struct bcsg_stops {
     uint64_t steps, depth;
     double size;
@@ -78,6 +88,7 @@ typedef struct bcsg_settings {
     bool *is_param_set;
     bcsg_restyling *restylings; /* for each label */
     uint64_t restyle_count;
+    bool shows_variables; /* also those that would be painted as nothing */
 } bcsg_settings;
 
 struct bcsg_generator {
@@ -108,6 +119,7 @@ struct bcsg_generator {
     bcsg_stops stops;
     bcsg_selector selector;
     bool files_sites;   /* false where nothing will be selected from buckets */
+    bool is_studied;    /* its sites are looked at one by one, and never selected */
     bool is_streamed;   /* the space keeps no form */
     double fading_size; /* `stops.size` for endless groups, or 0 */
 
@@ -131,6 +143,11 @@ struct bcsg_generator {
     uint64_t turning_step, turns; /* of `for` loops, in the latest step that had any */
     bcsg_firing firing;
     double firing_site[BCSG_SITE_NUMBERS];
+    bcsg_move fired;
+    BCSG_ARRAY(bcsg_chosen_step) history;
+    size_t history_next; /* the first that has not been made since the start form */
+    bcsg_index places;   /* see places.c */
+    bool keeps_places;
 
     bcsg_settings settings;
     bcsg_memory memory;
@@ -138,6 +155,11 @@ struct bcsg_generator {
     size_t message_length;
     char message[4096];
 };
+
+static inline uint32_t bcsg_background_of(const bcsg_generator *g)
+{
+    return g->settings.has_background ? g->settings.background : g->canvas.background;
+}
 
 /* End the derivation, unless it has already failed. The step under way runs on harmlessly. */
 void bcsg_fail(bcsg_generator *g, bcsg_status status, const char *format, ...) BCSG_PRINTF(3, 4);

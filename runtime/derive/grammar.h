@@ -30,6 +30,12 @@ typedef enum bcsg_relation {
     BCSG_ABOVE
 } bcsg_relation;
 
+static inline const char *bcsg_relation_sign(bcsg_relation relation)
+{
+    static const char *const signs[] = {"<", "<=", "==", ">=", ">"};
+    return signs[relation];
+}
+
 typedef struct bcsg_bound {
     uint32_t counter;
     bcsg_relation relation;
@@ -104,7 +110,8 @@ struct bcsg_grammar {
     bool has_sole_site;     /* a form never has two sites, so none is kept in a bucket */
     bool has_busy_counters; /* some rule calls bcsg_add_to_busy */
     bool has_endless_groups;
-    bool uses_depth; /* an `if`, weight or placement reads it */
+    bool uses_depth;     /* an `if`, weight or placement reads it */
+    bool reads_counters; /* outside bounds */
     bool uses_rand;
 
     /* Works out all that depends on params: their defaults, amounts, weights, stops, the canvas. */

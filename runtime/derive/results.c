@@ -67,11 +67,9 @@ bcsg_status bcsg_each_item(bcsg_generator *generator, bcsg_visitor *visit, void 
 
 bcsg_status bcsg_get_picture(bcsg_generator *generator, bcsg_picture *picture)
 {
-    const bcsg_settings *settings = &generator->settings;
     const bcsg_canvas *canvas = &generator->canvas;
     *picture = (bcsg_picture){.is_view = canvas->has_view,
-                              .background = settings->has_background ? settings->background
-                                                                     : canvas->background,
+                              .background = bcsg_background_of(generator),
                               .title = generator->grammar->name,
                               .seed = generator->seed};
     const bcsg_status status = generator->grammar->space->picture(generator, picture);

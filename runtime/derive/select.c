@@ -107,21 +107,32 @@ static uint32_t select_balanced(bcsg_generator *g)
     }
 }
 
+/* The highest key that ties with the first. False where ties are not left to chance. */
+static bool find_last_tie(const bcsg_generator *g, double *key)
+{
+    *key = g->ranked.items[g->tally.items[1]].key;
+    if (g->selector == BCSG_SELECT_OLDEST || g->selector == BCSG_SELECT_NEWEST)
+        return g->grammar->space->has_random_ties;
+    *key += fabs(*key) * 1e-9; /* sizes that differ only by rounding are ties */
+    return g->selector != BCSG_SELECT_LEFTMOST;
+}
+
 static uint32_t select_first_ranked(bcsg_generator *g)
 {
     const uint32_t first = g->tally.items[1];
-    const double key = g->ranked.items[first].key;
-    switch (g->selector) {
-    case BCSG_SELECT_LEFTMOST:
-        return first;
-    case BCSG_SELECT_OLDEST:
-    case BCSG_SELECT_NEWEST:
-        return g->grammar->space->has_random_ties
-                   ? select_in_key_range(g, count_key_range(g, key, key))
-                   : first;
-    default: /* sizes that differ only by rounding are ties */
-        return select_in_key_range(g, count_key_range(g, key, key + fabs(key) * 1e-9));
-    }
+    double last;
+    return find_last_tie(g, &last)
+               ? select_in_key_range(g, count_key_range(g, g->ranked.items[first].key, last))
+               : first;
+}
+
+bool bcsg_may_select(const bcsg_generator *g, const bcsg_site *site)
+{
+    if (!g->files_sites || bcsg_tally_counts(g))
+        return true;
+    double last;
+    return find_last_tie(g, &last) ? g->ranked.items[site->id].key <= last
+                                   : site->id == g->tally.items[1];
 }
 
 bcsg_site *bcsg_select_site(bcsg_generator *g)

@@ -49,6 +49,8 @@ void bcsg_remove_site(bcsg_generator *g, bcsg_site *site)
 {
     if (site->bucket != BCSG_NONE)
         bcsg_leave_bucket(g, site);
+    if (BCSG_RARELY(g->keeps_places))
+        bcsg_forget_place(g, site);
     site->group = BCSG_NONE;
     site->slot = g->free_site;
     g->free_site = site->id;
@@ -60,6 +62,8 @@ void bcsg_clear_sites(bcsg_generator *g)
     g->site_bytes.count = g->unsettled.count = 0;
     g->site_slots = g->site_count = g->next_rank = 0;
     g->free_site = BCSG_NONE;
+    g->keeps_places = false;
+    bcsg_index_clear(&g->places);
     bcsg_clear_buckets(g);
 }
 
@@ -150,6 +154,8 @@ void bcsg_settle(bcsg_generator *g)
     for (size_t i = 0; i < g->unsettled.count && g->state == BCSG_OK; i++) {
         bcsg_site *site = bcsg_site_at(g, g->unsettled.items[i]);
         const bool is_repeat = i > 0 && g->unsettled.items[i - 1] == site->id;
+        if (BCSG_RARELY(g->keeps_places) && site->group != BCSG_NONE)
+            bcsg_note_place(g, site);
         if (site->group != BCSG_NONE && !is_repeat && !bcsg_is_left_alone(g, site))
             bcsg_file_site(g, site);
     }

@@ -31,12 +31,31 @@ void bcsg_clear_sites(bcsg_generator *g);
 /* Walks all sites, from NULL to NULL, in no order that means anything. */
 bcsg_site *bcsg_next_site(const bcsg_generator *g, const bcsg_site *previous);
 
+/* NULL where there is none, or after a failure. `numbers` are as the space's `locate` gives them.
+ */
+const bcsg_site *bcsg_find_site(bcsg_generator *g, uint32_t group, const double *numbers,
+                                size_t count);
+void bcsg_note_place(bcsg_generator *g, const bcsg_site *site);
+void bcsg_forget_place(bcsg_generator *g, const bcsg_site *site);
+
+static inline bool bcsg_has_variables(const bcsg_generator *g)
+{
+    return g->grammar->space->has_variables ? g->grammar->space->has_variables(g)
+                                            : g->site_count > 0;
+}
+
 /* By `stop depth` or `stop size`, or because it has faded. */
 bool bcsg_is_left_alone(const bcsg_generator *g, const bcsg_site *site);
 /* The options that fit, as bits in `g->fits`. */
 const uint64_t *bcsg_fits_at(bcsg_generator *g, const bcsg_site *site);
 /* The site's choices, as bits in `g->choices`. Returns whether it has any. */
 bool bcsg_list_choices(bcsg_generator *g, const bcsg_site *site);
+
+static inline bool bcsg_is_listed_choice(const bcsg_generator *g, uint32_t option)
+{
+    return g->choices[option / 64] >> option % 64 & 1;
+}
+
 /* Whether any site has a choice. */
 bool bcsg_has_choice(bcsg_generator *g);
 

@@ -10,6 +10,9 @@
 /* A site that has a choice, by the selector, or NULL. */
 bcsg_site *bcsg_select_site(bcsg_generator *g);
 
+/* Whether the selector could pick a site that has a choice. */
+bool bcsg_may_select(const bcsg_generator *g, const bcsg_site *site);
+
 /* Where the grammar has a sole site: that site, whether or not it has a choice, or NULL. */
 static inline bcsg_site *bcsg_sole_site(const bcsg_generator *g)
 {

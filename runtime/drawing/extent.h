@@ -30,4 +30,12 @@ static inline bool bcsg_holds_frame(const bcsg_box *box, const bcsg_matrix *m, d
            m->f + high <= box->y1;
 }
 
+static inline void bcsg_box_merge(bcsg_box *box, const bcsg_box *other)
+{
+    if (other->x0 <= other->x1) {
+        bcsg_box_include(box, other->x0, other->y0);
+        bcsg_box_include(box, other->x1, other->y1);
+    }
+}
+
 #endif

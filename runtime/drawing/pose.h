@@ -110,6 +110,13 @@ void bcsg_style_hue(bcsg_pose *pose, double degrees);
 void bcsg_style_saturation(bcsg_pose *pose, double change);
 void bcsg_style_lightness(bcsg_pose *pose, double change);
 
+/* Dark or light, to write on that ground. */
+static inline uint32_t bcsg_pen_for(uint32_t ground)
+{
+    const bool is_dark = (ground & 255) > 127 && (ground >> 24) + (ground >> 16 & 255) * 2 < 460;
+    return is_dark ? 0xf4f4f4ff : 0x333333ff;
+}
+
 /* The colour of the nth label that has none of its own. No two of the first hundred are alike. */
 uint32_t bcsg_label_colour(size_t nth);
 

@@ -105,24 +105,39 @@ void bcsg_set_progress(bcsg_generator *generator, bcsg_progress *progress, void 
  * run to the next. */
 bcsg_status bcsg_run(bcsg_generator *generator);
 
-/* Writes the start form. Each of these four returns the state that it leaves: BCSG_OK while another
+/* Writes the start form. Each of these returns the state that it leaves: BCSG_OK while another
  * step can follow, else how the derivation ended. */
 bcsg_status bcsg_start(bcsg_generator *generator);
-/* Goes back to the start of the latest attempt, so that stepping repeats what bcsg_run did. */
+/* Goes back to the start of the latest attempt, so that stepping repeats what was done in it. */
 bcsg_status bcsg_rewind(bcsg_generator *generator);
 bcsg_status bcsg_step(bcsg_generator *generator);
+/* Goes forwards, or back, to where that many steps are done. Going back takes as long as stepping
+ * from the start. bcsg_undo goes back one step, and forgets it if it was chosen by hand. */
+bcsg_status bcsg_go_to(bcsg_generator *generator, uint64_t steps);
+bcsg_status bcsg_undo(bcsg_generator *generator);
 /* Fires a rule at the oldest site where it can. Where it cannot, returns BCSG_INVALID, leaves the
  * derivation as it was, and bcsg_message says why. */
 bcsg_status bcsg_apply(bcsg_generator *generator, size_t rule);
 
-/* What the latest bcsg_step or bcsg_apply did. Later releases may add members at the end. */
+/* A rule at a site: one that fired, or that could. Later releases may add members at the end. */
 typedef struct bcsg_firing {
     size_t rule;
     size_t orientation; /* 0 is the rule as written */
     const double *site; /* numbers that tell the site from every other; in `grid`, x and y */
     size_t site_length;
+    uint64_t site_step; /* that made the site; 0 for the start */
 } bcsg_firing;
+
+/* The latest step, unless bcsg_run made it. */
 const bcsg_firing *bcsg_last_firing(const bcsg_generator *generator);
+
+/* Calls `visit` for each choice there is now, whatever the selector, until it returns false
+ * (BCSG_CANCELLED). What it is handed lasts for the call, in which it must not use the generator.
+ */
+typedef bool bcsg_choice_visitor(void *context, const bcsg_firing *choice);
+bcsg_status bcsg_each_choice(bcsg_generator *generator, bcsg_choice_visitor *visit, void *context);
+/* Fires the choice with that rule, orientation and site, or refuses as bcsg_apply does. */
+bcsg_status bcsg_fire(bcsg_generator *generator, const bcsg_firing *choice);
 
 /* ---- Reading the result ---- */
 

@@ -160,8 +160,8 @@ static void fill_sheet_cell(bcsg_painter *painter, const bcsg_box *cell, uint32_
     painter->shape(painter, &square, &matrix, &(bcsg_ink){colour, 0, 0});
 }
 
-static bcsg_status paint_sheet_tile(const bcsg_picture *picture, const bcsg_box *cell,
-                                    bcsg_painter *painter, bcsg_memory *memory)
+bcsg_status bcsg_paint_tile(const bcsg_picture *picture, const bcsg_box *cell,
+                            bcsg_painter *painter, bcsg_memory *memory)
 {
     const uint32_t side = (uint32_t)(cell->x1 - cell->x0);
     bcsg_page page;
@@ -212,7 +212,7 @@ static bcsg_status paint_sheet(const bcsg_picture *picture, bcsg_painter *painte
         bcsg_tile tile = {NULL, NULL};
         bcsg_status status = sheet->fetch(sheet->context, i, &tile);
         if (status == BCSG_OK && tile.picture)
-            status = paint_sheet_tile(tile.picture, &cell, painter, memory);
+            status = bcsg_paint_tile(tile.picture, &cell, painter, memory);
         if (status != BCSG_OK)
             return status;
         if (tile.caption)

@@ -30,4 +30,8 @@ typedef struct bcsg_sheet {
  * for a wrong size, no tiles, or a page too small to give each tile a pixel. */
 bcsg_status bcsg_lay_out_sheet(bcsg_sheet *sheet, bcsg_picture *picture);
 
+/* Paints a picture, with its background, into a square cell of another whose unit is a pixel. */
+bcsg_status bcsg_paint_tile(const bcsg_picture *picture, const bcsg_box *cell,
+                            bcsg_painter *painter, bcsg_memory *memory);
+
 #endif

@@ -51,7 +51,8 @@ void bcsg_sequence_clear(bcsg_sequence *sequence, size_t node_size)
     sequence->bytes.count = 0;
     sequence->node_size = node_size;
     sequence->node_count = sequence->free_node = sequence->cursor = 0;
-    sequence->keeps_tags = g->files_sites && g->selector == BCSG_SELECT_LEFTMOST;
+    sequence->keeps_tags =
+        !g->is_streamed && !g->grammar->has_sole_site && g->selector == BCSG_SELECT_LEFTMOST;
 }
 
 size_t bcsg_sequence_site_size(const bcsg_grammar *grammar)

@@ -30,13 +30,10 @@ static cairo_status_t read_captured(void *closure, unsigned char *data, unsigned
     return CAIRO_STATUS_SUCCESS;
 }
 
-/* On white, and 100 pixels high. The pixel counts from the bottom left, as the picture does. */
-static uint32_t colour_at(const sketch_shape *shapes, size_t count, uint32_t width, int x, int y)
+/* On a page 100 pixels high. The pixel counts from the bottom left, as the picture does. */
+static uint32_t colour_in(const bcsg_picture *picture, uint32_t width, int x, int y)
 {
-    const sketch source = {shapes, count, NULL};
-    bcsg_picture picture = picture_of_sketch(&source);
-    picture.background = WHITE;
-    const captured png = png_of(&picture, width);
+    const captured png = png_of(picture, width);
     captured rest = png;
     cairo_surface_t *image = cairo_image_surface_create_from_png_stream(read_captured, &rest);
     const unsigned char *pixels = cairo_image_surface_get_data(image);
@@ -47,6 +44,14 @@ static uint32_t colour_at(const sketch_shape *shapes, size_t count, uint32_t wid
     cairo_surface_destroy(image);
     free(png.bytes);
     return argb << 8 | 0xff;
+}
+
+static uint32_t colour_at(const sketch_shape *shapes, size_t count, uint32_t width, int x, int y)
+{
+    const sketch source = {shapes, count, NULL};
+    bcsg_picture picture = picture_of_sketch(&source);
+    picture.background = WHITE;
+    return colour_in(&picture, width, x, y);
 }
 
 static void touching_shapes_show_no_seam(void)
@@ -91,6 +96,14 @@ static void vast_shapes_keep_their_edges(void)
     CU_ASSERT_EQUAL(colour_at(&disc, 1, 100, 20, 53), WHITE);
     const sketch_shape flood = {&sketch_wedge, {1, 0, 0, 1, 0, 0}, {0, BLUE, 1e200}};
     CU_ASSERT_EQUAL(colour_at(&flood, 1, 100, 90, 90), BLUE);
+}
+
+static void text_far_from_the_corner_survives_a_clip(void)
+{
+    const sketch source = {NULL, 0, &(bcsg_caption){"\u2588", 50, 50, 8, RED}};
+    bcsg_picture picture = picture_of_sketch(&source);
+    picture.background = WHITE;
+    CU_ASSERT_EQUAL(colour_in(&picture, 3000, 1500, 50), RED);
 }
 
 static const sketch_shape lone_disc = {&sketch_disc, {50, 0, 0, 50, 9, 9}, {RED, BLUE, 2}};
@@ -141,5 +154,6 @@ void add_render_tests(void)
     CU_ADD_TEST(suite, vast_shapes_keep_their_edges);
     CU_ADD_TEST(suite, png_names_its_seed);
     CU_ADD_TEST(suite, pdf_has_no_date);
+    CU_ADD_TEST(suite, text_far_from_the_corner_survives_a_clip);
     CU_ADD_TEST(suite, failures_are_statuses);
 }

@@ -142,12 +142,15 @@ static void add_circle(bcsg_plotter *plotter, bcsg_pixel_point centre, double ra
 static void fill_enlarged_text(cairo_t *cairo, const char *text, bcsg_pixel_point start,
                                double factor)
 {
-    cairo_move_to(cairo, 0, 0);
+    /* Cairo leaves out glyphs that lie beyond the clip, so they are made where they will be. */
+    cairo_save(cairo);
+    cairo_reset_clip(cairo);
+    cairo_move_to(cairo, start.x / factor, start.y / factor);
     cairo_text_path(cairo, text);
     cairo_path_t *glyphs = cairo_copy_path(cairo);
     cairo_new_path(cairo);
+    cairo_restore(cairo);
     cairo_save(cairo);
-    cairo_translate(cairo, start.x, start.y);
     cairo_scale(cairo, factor, factor);
     cairo_append_path(cairo, glyphs);
     cairo_restore(cairo);

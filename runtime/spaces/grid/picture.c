@@ -60,10 +60,8 @@ static void filter_shape(bcsg_painter *painter, const bcsg_outline *outline,
 
 static void paint_lettered_cell(const bcsg_generator *g, const char *name, ground_filter *filter)
 {
-    const uint32_t paper =
-        g->settings.has_background ? g->settings.background : g->canvas.background;
-    const bool is_dark = (paper & 255) > 127 && (paper >> 24) + (paper >> 16 & 255) * 2 < 300;
-    const uint32_t pen = is_dark ? 0xe8e8e8ff : 0x333333ff;
+    const uint32_t pen = bcsg_pen_for(bcsg_background_of(g));
+    const bool is_dark = pen >> 31;
     const bcsg_matrix inset = bcsg_compose(filter->cell, bcsg_boxing(0.06, 0.06, 0.94, 0.94));
     const bcsg_ink ink = {is_dark ? 0x000000c0 : 0xffffffd0, pen, 0.04};
     filter_shape(&filter->painter, &bcsg_square_outline, &inset, &ink);

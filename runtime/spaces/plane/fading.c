@@ -37,8 +37,7 @@ void bcsg_plane_find_fading_size(bcsg_generator *g)
             return;
         }
         bcsg_box box = sketch.extent.box;
-        bcsg_box_include(&box, sketch.faded.x0, sketch.faded.y0);
-        bcsg_box_include(&box, sketch.faded.x1, sketch.faded.y1);
+        bcsg_box_merge(&box, &sketch.faded);
         const double wanted = fading_size_within(box);
         const double reached = bcsg_min(g->fading_size, sketch.largest_faded);
         if (g->fading_size <= wanted * sketch_ratio) {

@@ -1,7 +1,27 @@
 /* A plane's form as a picture and as items. Both are walks over its symbols, first to last. */
 #include "spaces/plane/parts.h"
 
+#include <string.h>
+
 enum { COSTLY_STEPS = 5000 };
+
+static BCSG_OUT_OF_LINE void paint_bare_variable(bcsg_painter *painter, const bcsg_generator *g,
+                                                 const bcsg_seen_symbol *symbol)
+{
+    /* Its unit square, with a tick at the origin that shows which way it lies. */
+    static const uint8_t verbs[] = {BCSG_MOVE,  BCSG_LINE, BCSG_LINE, BCSG_LINE,
+                                    BCSG_CLOSE, BCSG_MOVE, BCSG_LINE};
+    static const double points[] = {0, 0, 1, 0, 1, 1, 0, 1, 0, 0.12, 0.24, 0};
+    const bcsg_matrix *m = &symbol->pose->frame;
+    const uint32_t pen = (bcsg_pen_for(bcsg_background_of(g)) & ~255U) | 0xa0;
+    const char *name = g->grammar->labels[symbol->kind->label].name;
+    painter->shape(painter, &(bcsg_outline){BCSG_ANY_PATH, 7, 6, verbs, points}, m,
+                   &(bcsg_ink){0, pen, BCSG_HAIRLINE});
+    painter->caption(
+        painter,
+        &(bcsg_caption){name, m->e + (m->a + m->c) / 2, m->f + (m->b + m->d) / 2,
+                        bcsg_frame_size(m) * bcsg_min(0.35, 1.3 / (double)strlen(name)), pen});
+}
 
 static inline bool paint_symbol(void *context, const bcsg_generator *g,
                                 const bcsg_seen_symbol *symbol)
@@ -18,6 +38,8 @@ static inline bool paint_symbol(void *context, const bcsg_generator *g,
         kind->draw(&brush, symbol->pose);
     else if (brush.restyling.has_shape || brush.restyling.has_fill)
         bcsg_paint_outline(&brush, symbol->pose, &bcsg_square_outline);
+    else if (g->settings.shows_variables)
+        paint_bare_variable(brush.painter, g, symbol);
     return brush.painter->status == BCSG_OK;
 }
 
@@ -79,7 +101,8 @@ bcsg_status bcsg_plane_picture(bcsg_generator *g, bcsg_picture *picture)
         return status;
     picture->paint = paint_plane;
     picture->source = g;
-    picture->is_derived_anew = g->is_streamed && g->steps > COSTLY_STEPS;
+    picture->is_derived_anew =
+        g->is_streamed && g->steps > COSTLY_STEPS && !g->settings.shows_variables;
     picture->bounds = measure.extent.box;
     return BCSG_OK;
 }

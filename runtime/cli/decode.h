@@ -1,0 +1,19 @@
+/* Text as people save it, for grammars and for every other input. */
+#ifndef BCSG_CLI_DECODE_H
+#define BCSG_CLI_DECODE_H
+
+#include "cli/outcome.h"
+
+enum { BCSG_DECODE_FAULT_SIZE = 96 };
+
+/* UTF-8 with \n line ends, for the caller to free. NULL where the bytes are not text, and then
+ * `fault` says why. */
+char *bcsg_decode(const char *bytes, size_t length, char fault[BCSG_DECODE_FAULT_SIZE]);
+
+/* A file, or with "-" standard input, of at most so many MiB. The caller frees the bytes. */
+char *bcsg_read_file(const char *operand, size_t most_mebibytes, size_t *length,
+                     bcsg_outcome *outcome);
+/* The same, decoded, and with its accents composed as a grammar's names have them. */
+char *bcsg_read_text_file(const char *operand, size_t most_mebibytes, bcsg_outcome *outcome);
+
+#endif

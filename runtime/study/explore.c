@@ -1,0 +1,228 @@
+/* Breadth first over configurations, so each is met by a shortest derivation, and only once.
+ *
+ * In a sequence, a variable whose rules have nothing to do with the bag can be rewritten at any
+ * time to the same effect, and must be before the derivation ends. So where only ends matter, it
+ * goes first, and its turn is not tried in every order with the others'. */
+#include "study/explore.h"
+
+#include "derive/explain.h"
+#include "derive/step.h"
+
+#include <inttypes.h>
+
+enum { FIRINGS_BETWEEN_PROGRESS = 1024 };
+
+static bool has_failed(const bcsg_generator *g)
+{
+    return !bcsg_succeeded(g->state) && g->state != BCSG_BLOCKED;
+}
+
+bcsg_status bcsg_check_for_study(bcsg_generator *g)
+{
+    if (!g->grammar->uses_rand)
+        return BCSG_OK;
+    return bcsg_complain(
+        g, BCSG_INVALID,
+        "this grammar's rules use `rand`, so it has endlessly many derivations of "
+        "each length, and they cannot all be tried\n"
+        "  give the rule a few alternatives instead, or move `rand` into a `draw`");
+}
+
+bcsg_status bcsg_start_study(bcsg_generator *g, uint64_t bound)
+{
+    g->is_studied = true;
+    if (bound != BCSG_UNLIMITED)
+        bcsg_set_stop_steps(g, BCSG_UNLIMITED);
+    bcsg_start(g);
+    return has_failed(g) ? g->state : BCSG_OK;
+}
+
+static void find_free_groups(bcsg_generator *g, bcsg_exploration *e)
+{
+    const bcsg_grammar *grammar = g->grammar;
+    if (!e->space->is_sequence || e->question == BCSG_ASK_FORMS || grammar->reads_counters ||
+        g->stops.steps != BCSG_UNLIMITED)
+        return;
+    e->is_free = bcsg_allocate(&g->memory, grammar->group_count, sizeof *e->is_free);
+    for (uint32_t i = 0; e->is_free && i < grammar->group_count; i++)
+        e->is_free[i] = true;
+    for (uint32_t i = 0; e->is_free && i < grammar->rule_count; i++)
+        if (grammar->rules[i].bound_count > 0 || grammar->rules[i].change_count > 0)
+            e->is_free[grammar->rules[i].group] = false;
+}
+
+static void list_moves(bcsg_generator *g, bcsg_exploration *e)
+{
+    e->moves.count = 0;
+    for (const bcsg_site *site = NULL; (site = bcsg_next_site(g, site));) {
+        const uint32_t count = g->grammar->groups[site->group].option_count;
+        if (!bcsg_list_choices(g, site) || !BCSG_MAKE_ROOM(g, e->moves, count))
+            continue;
+        const bool is_free = e->is_free && e->is_free[site->group];
+        e->moves.count = is_free ? 0 : e->moves.count;
+        for (uint32_t option = 0; option < count; option++)
+            if (bcsg_is_listed_choice(g, option))
+                e->moves.items[e->moves.count++] = (bcsg_move){site->id, option};
+        if (is_free)
+            return;
+    }
+}
+
+static void count_firing(bcsg_generator *g, bcsg_exploration *e)
+{
+    const bcsg_settings *settings = &g->settings;
+    if (++e->firings > settings->max_steps)
+        bcsg_fail(g, BCSG_LIMIT, "the step limit of %" PRIu64 " was reached", settings->max_steps);
+    else if (e->firings % FIRINGS_BETWEEN_PROGRESS == 0 && settings->progress &&
+             !settings->progress(settings->progress_context, e->firings))
+        bcsg_fail(g, BCSG_CANCELLED, "cancelled after %" PRIu64 " steps", e->firings);
+}
+
+/* Whether the generator's form, which has just been derived, is worth keeping. */
+static bool is_promising(bcsg_generator *g, bcsg_exploration *e)
+{
+    if (e->question == BCSG_ASK_MEMBER)
+        return !e->space->may_become || e->space->may_become(g, e->target);
+    /* Each variable of a sequence takes a step. */
+    return e->question != BCSG_ASK_LANGUAGE || !e->space->is_sequence ||
+           g->site_count <= e->bound - g->steps;
+}
+
+static void offer_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t parent)
+{
+    if (!is_promising(g, e) || has_failed(g) || bcsg_find_in_store(&e->store) != BCSG_NONE)
+        return;
+    if (g->steps > e->bound)
+        e->was_cut = true;
+    else if (BCSG_RESERVE(&g->memory, e->parents, 1) && bcsg_keep_in_store(&e->store))
+        e->parents.items[e->parents.count++] = parent;
+    else if (!has_failed(g))
+        g->state = bcsg_complain_of_memory(g, &g->memory);
+}
+
+static void expand_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t number)
+{
+    const uint64_t steps = g->steps;
+    /* Only `member` needs to know that there is really something beyond the bound. */
+    e->was_cut |= steps == e->bound && e->question != BCSG_ASK_MEMBER;
+    if (steps == e->bound && e->was_cut)
+        return;
+    list_moves(g, e);
+    for (size_t i = 0; i < e->moves.count && g->state == BCSG_OK; i++) {
+        if (i > 0)
+            bcsg_load_from_store(&e->store, number, steps);
+        count_firing(g, e);
+        if (g->state != BCSG_OK)
+            return;
+        bcsg_site *site = bcsg_site_at(g, e->moves.items[i].site);
+        g->grammar->groups[site->group].options[e->moves.items[i].option].fire(g, site);
+        if (g->state == BCSG_OK)
+            offer_configuration(g, e, number);
+    }
+}
+
+static bool is_finding(bcsg_generator *g, bcsg_exploration *e)
+{
+    if (e->question == BCSG_ASK_DEAD_END)
+        return g->state == BCSG_BLOCKED;
+    if (e->question != BCSG_ASK_FORMS && g->state != BCSG_COMPLETE)
+        return false;
+    if (e->question == BCSG_ASK_MEMBER)
+        return e->target->cells ? e->space->spells(g, e->target)
+                                : bcsg_has_target_items(g, e->target, e->space->is_sequence);
+    return bcsg_find_in_store(&e->forms) == BCSG_NONE && bcsg_keep_in_store(&e->forms);
+}
+
+bcsg_status bcsg_load_finding(bcsg_exploration *exploration, bcsg_finding finding)
+{
+    bcsg_load_from_store(&exploration->store, finding.configuration, finding.steps);
+    return bcsg_judge(exploration->store.packer.g);
+}
+
+bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
+{
+    bcsg_exploration *e = exploration;
+    const bool wants_one = e->question == BCSG_ASK_MEMBER || e->question == BCSG_ASK_DEAD_END;
+    e->store = bcsg_open_store(g, e->space, false);
+    e->forms = bcsg_open_store(g, e->space, true);
+    if (wants_one || e->only_counts)
+        bcsg_merge_spent_counters(&e->store);
+    find_free_groups(g, e);
+    g->state = BCSG_OK;
+    if (e->question != BCSG_ASK_MEMBER ||
+        (!e->target->is_foreign && (!e->space->may_derive || e->space->may_derive(g, e->target))))
+        offer_configuration(g, e, BCSG_NONE);
+    bcsg_finding at = {0, 0};
+    for (size_t level_end = 1; at.configuration < e->parents.count && !has_failed(g);
+         at.configuration++) {
+        if (at.configuration == level_end) {
+            level_end = e->parents.count;
+            at.steps++;
+        }
+        bcsg_load_finding(e, at);
+        if (!has_failed(g) && is_finding(g, e)) {
+            if (!BCSG_RESERVE(&g->memory, e->findings, 1))
+                return bcsg_complain_of_memory(g, &g->memory);
+            e->findings.items[e->findings.count++] = at;
+            if (wants_one)
+                return BCSG_OK;
+        }
+        if (g->state == BCSG_OK)
+            expand_configuration(g, e, at.configuration);
+    }
+    if (has_failed(g) && g->state != BCSG_INVALID)
+        bcsg_say(g,
+                 "\n  the search had met %zu configurations, and got to derivations of %" PRIu32
+                 " steps",
+                 e->parents.count, at.steps);
+    return has_failed(g) ? g->state : BCSG_OK;
+}
+
+/* A loaded form has other ids for its sites than a derived one, so the move is found by trying. */
+static void step_to_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t wanted)
+{
+    const uint64_t steps = g->steps;
+    bool *is_free = e->is_free;
+    e->is_free = NULL;
+    list_moves(g, e);
+    e->is_free = is_free;
+    for (size_t i = 0; i < e->moves.count && !has_failed(g); i++) {
+        if (bcsg_go_to(g, steps) == BCSG_OK)
+            bcsg_make_move(g, e->moves.items[i]);
+        if (!has_failed(g) && bcsg_find_in_store(&e->store) == wanted)
+            return;
+    }
+    if (!has_failed(g))
+        g->state = bcsg_complain(
+            g, BCSG_LIMIT, "rounding errors hide step %" PRIu64 " of the derivation that was found",
+            steps + 1);
+}
+
+bcsg_status bcsg_derive_finding(bcsg_exploration *exploration, bcsg_finding finding)
+{
+    bcsg_generator *g = exploration->store.packer.g;
+    uint32_t *route = bcsg_allocate(&g->memory, finding.steps, sizeof *route);
+    if (!route)
+        return bcsg_complain_of_memory(g, &g->memory);
+    for (uint32_t i = finding.steps, at = finding.configuration; i-- > 0;
+         at = exploration->parents.items[at])
+        route[i] = at;
+    bcsg_start(g);
+    for (uint32_t i = 0; i < finding.steps && g->state == BCSG_OK; i++)
+        step_to_configuration(g, exploration, route[i]);
+    bcsg_release(&g->memory, route);
+    return g->state;
+}
+
+void bcsg_release_exploration(bcsg_exploration *exploration)
+{
+    bcsg_generator *g = exploration->store.packer.g;
+    if (!g)
+        return;
+    bcsg_release_store(&exploration->store);
+    bcsg_release_store(&exploration->forms);
+    bcsg_release(&g->memory, exploration->findings.items);
+    bcsg_release(&g->memory, exploration->parents.items);
+    bcsg_release(&g->memory, exploration->moves.items);
+    bcsg_release(&g->memory, exploration->is_free);
+}

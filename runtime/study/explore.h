@@ -1,0 +1,54 @@
+/* Every derivation of a grammar, shortest first. */
+#ifndef BCSG_STUDY_EXPLORE_H
+#define BCSG_STUDY_EXPLORE_H
+
+#include "study/store.h"
+
+typedef enum bcsg_question {
+    BCSG_ASK_LANGUAGE, /* all complete forms */
+    BCSG_ASK_FORMS,    /* all forms */
+    BCSG_ASK_MEMBER,   /* the first derivation of `target` */
+    BCSG_ASK_DEAD_END  /* the first that is blocked */
+} bcsg_question;
+
+typedef struct bcsg_finding {
+    uint32_t configuration, steps;
+} bcsg_finding;
+
+/* Starts zeroed but for the first five. */
+typedef struct bcsg_exploration {
+    const bcsg_study_space *space;
+    bcsg_question question;
+    uint64_t bound;   /* on steps, or BCSG_UNLIMITED */
+    bool only_counts; /* the findings' bags will not be looked at */
+    bcsg_target *target;
+
+    BCSG_ARRAY(bcsg_finding) findings;
+    bool was_cut; /* the bound kept something from being looked at */
+    uint64_t firings;
+
+    bcsg_store store, forms;
+    BCSG_ARRAY(uint32_t) parents;
+    BCSG_ARRAY(bcsg_move) moves;
+    bool *is_free; /* for each group: its rules leave the bag alone, and it them */
+} bcsg_exploration;
+
+/* Starts the generator for study: with no fading, no selector, and `bound`, if there is one, in
+ * place of `stop steps`. Returns BCSG_OK, or a failure. */
+bcsg_status bcsg_start_study(bcsg_generator *g, uint64_t bound);
+/* BCSG_INVALID for a grammar whose choices are not all there is to its derivations. */
+bcsg_status bcsg_check_for_study(bcsg_generator *g);
+
+/* After bcsg_start_study. Returns BCSG_OK, or a failure. It is released in either case. */
+bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration);
+/* These make a finding the generator's form, and return its state. The second derives it from the
+ * start, which is slower, and gives it a history. */
+bcsg_status bcsg_load_finding(bcsg_exploration *exploration, bcsg_finding finding);
+bcsg_status bcsg_derive_finding(bcsg_exploration *exploration, bcsg_finding finding);
+void bcsg_release_exploration(bcsg_exploration *exploration);
+
+/* search.c. bcsg_run, but going back out of dead ends. BCSG_BLOCKED means that all derivations are.
+ */
+bcsg_status bcsg_run_searching(bcsg_generator *g, const bcsg_study_space *space);
+
+#endif

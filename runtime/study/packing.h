@@ -1,0 +1,85 @@
+/* Numbers as few bytes: seven bits to a byte, and small negative numbers folded in among the
+ * others. */
+#ifndef BCSG_STUDY_PACKING_H
+#define BCSG_STUDY_PACKING_H
+
+#include "derive/generator.h"
+
+#include <string.h>
+
+/* Real numbers that differ only by rounding must count as equal, and yet come back as they were, or
+ * errors would grow with each step. So a form that has any is packed twice: as a key, and exactly.
+ * A lack of memory fails the generator. */
+typedef struct bcsg_packer {
+    bcsg_generator *g;
+    BCSG_ARRAY(uint8_t) bytes;
+    bool with_depths, is_exact, has_reals;
+} bcsg_packer;
+
+typedef struct bcsg_unpacker {
+    const uint8_t *next, *end;
+    bool with_depths;
+} bcsg_unpacker;
+
+/* Rounds at a fraction that no tidy number lies on, so that its errors do not part it from itself.
+ */
+static inline int64_t bcsg_round_off_grid(double number)
+{
+    return (int64_t)floor(number + 0.4142135623);
+}
+
+static inline void bcsg_pack(bcsg_packer *packer, uint64_t number)
+{
+    if (!BCSG_MAKE_ROOM(packer->g, packer->bytes, 10))
+        return;
+    uint8_t *out = packer->bytes.items + packer->bytes.count;
+    for (; number > 127; number >>= 7)
+        *out++ = (uint8_t)(number | 128);
+    *out++ = (uint8_t)number;
+    packer->bytes.count = (size_t)(out - packer->bytes.items);
+}
+
+static inline uint64_t bcsg_unpack(bcsg_unpacker *unpacker)
+{
+    uint64_t number = 0;
+    for (unsigned shift = 0;; shift += 7) {
+        const uint8_t byte = *unpacker->next++;
+        number |= (uint64_t)(byte & 127) << shift;
+        if (byte < 128)
+            return number;
+    }
+}
+
+static inline void bcsg_pack_signed(bcsg_packer *packer, int64_t number)
+{
+    bcsg_pack(packer, (uint64_t)number << 1 ^ (number < 0 ? UINT64_MAX : 0));
+}
+
+static inline int64_t bcsg_unpack_signed(bcsg_unpacker *unpacker)
+{
+    const uint64_t folded = bcsg_unpack(unpacker);
+    return (int64_t)(folded >> 1 ^ (0 - (folded & 1)));
+}
+
+/* In a key, a real number is rounded to a whole count of `grain`s. */
+static inline void bcsg_pack_real(bcsg_packer *packer, double number, double grain)
+{
+    const double grains = number / grain;
+    packer->has_reals = true;
+    if (!packer->is_exact && fabs(grains) < 1e18) {
+        bcsg_pack_signed(packer, bcsg_round_off_grid(grains));
+    } else if (BCSG_MAKE_ROOM(packer->g, packer->bytes, sizeof number)) {
+        memcpy(packer->bytes.items + packer->bytes.count, &number, sizeof number);
+        packer->bytes.count += sizeof number;
+    }
+}
+
+static inline double bcsg_unpack_real(bcsg_unpacker *unpacker)
+{
+    double number;
+    memcpy(&number, unpacker->next, sizeof number);
+    unpacker->next += sizeof number;
+    return number;
+}
+
+#endif

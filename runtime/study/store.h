@@ -1,0 +1,38 @@
+/* A set of configurations, each a bag and a form, numbered in the order that they were added. */
+#ifndef BCSG_STUDY_STORE_H
+#define BCSG_STUDY_STORE_H
+
+#include "study/space.h"
+
+typedef struct bcsg_counter_span {
+    int64_t low, high;
+} bcsg_counter_span;
+
+typedef struct bcsg_store {
+    const bcsg_study_space *space;
+    bcsg_packer packer; /* holds every configuration, and after them the one at hand */
+    BCSG_ARRAY(size_t) offsets;
+    bcsg_index index;
+    bool with_bag, with_steps;
+    bcsg_counter_span *spans; /* what each counter is held to, or NULL */
+    size_t end;               /* of those that are kept */
+    uint32_t hash;            /* of the one at hand */
+} bcsg_store;
+
+/* For a generator that has been started. With `forms_only`, the bag and depths are left out. */
+bcsg_store bcsg_open_store(bcsg_generator *g, const bcsg_study_space *space, bool forms_only);
+/* Makes equal the values of a counter that no bound can ever tell apart. */
+void bcsg_merge_spent_counters(bcsg_store *store);
+void bcsg_release_store(bcsg_store *store);
+
+/* The number of the generator's configuration, or BCSG_NONE. */
+uint32_t bcsg_find_in_store(bcsg_store *store);
+/* Adds the configuration that was just not found. False after a failure. */
+bool bcsg_keep_in_store(bcsg_store *store);
+/* Makes it the generator's, after so many steps. The state is then BCSG_OK, or a failure. */
+void bcsg_load_from_store(const bcsg_store *store, uint32_t number, uint64_t steps);
+
+/* Empties the form, for a derivation that goes on from whatever is written next. */
+void bcsg_clear_form(bcsg_generator *g);
+
+#endif

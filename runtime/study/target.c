@@ -1,0 +1,138 @@
+/* Items are compared number by number, within a tolerance, so that a form may be typed with fewer
+ * digits than it was derived with. */
+#include "study/target.h"
+
+#include <stdlib.h>
+
+/* Of the largest number, where any is not whole. */
+static const double target_tolerance = 1e-7;
+
+typedef struct item_numbers {
+    const double *parts[5];
+    size_t lengths[5], count;
+} item_numbers;
+
+static item_numbers numbers_of_item(const bcsg_item *item)
+{
+    item_numbers all = {{item->at, &item->size, item->matrix, item->points, item->arguments},
+                        {item->dimensions, item->size != 0, item->matrix ? 6 : 0,
+                         2 * item->point_count, item->argument_count},
+                        0};
+    for (size_t i = 0; i < 5; i++)
+        all.count += all.lengths[i];
+    return all;
+}
+
+bool bcsg_add_to_target(bcsg_generator *g, bcsg_target *target, const bcsg_item *item)
+{
+    const item_numbers all = numbers_of_item(item);
+    if (!BCSG_RESERVE(&g->memory, target->items, 1) ||
+        !BCSG_RESERVE(&g->memory, target->numbers, all.count + 1))
+        return false;
+    const size_t first = target->numbers.count;
+    for (size_t i = 0; i < 5; i++)
+        for (size_t k = 0; k < all.lengths[i]; k++)
+            target->numbers.items[target->numbers.count++] = all.parts[i][k];
+    target->items.items[target->items.count++] =
+        (bcsg_target_item){(uint32_t)item->label_index,
+                           item->fill ? *item->fill : 0,
+                           item->fill != NULL,
+                           first,
+                           all.count,
+                           all.count ? target->numbers.items[first] : 0};
+    target->is_foreign |= item->is_variable;
+    return true;
+}
+
+static int compare_target_items(const void *first, const void *second)
+{
+    const bcsg_target_item *a = first, *b = second;
+    if (a->label != b->label)
+        return a->label < b->label ? -1 : 1;
+    return (a->lead > b->lead) - (a->lead < b->lead);
+}
+
+void bcsg_finish_target(bcsg_target *target, bool is_sequence)
+{
+    double largest = 0;
+    bool is_whole = true;
+    for (size_t i = 0; i < target->numbers.count; i++) {
+        const double number = target->numbers.items[i];
+        largest = isfinite(number) ? bcsg_max(largest, fabs(number)) : largest;
+        is_whole &= number == floor(number);
+    }
+    target->tolerance = bcsg_min(largest * target_tolerance, is_whole ? 1e-3 : INFINITY);
+    if (!is_sequence && target->items.count > 0)
+        qsort(target->items.items, target->items.count, sizeof(bcsg_target_item),
+              compare_target_items);
+}
+
+void bcsg_release_target(bcsg_generator *g, bcsg_target *target)
+{
+    bcsg_release(&g->memory, target->items.items);
+    bcsg_release(&g->memory, target->numbers.items);
+    bcsg_release(&g->memory, target->cells);
+    bcsg_release(&g->memory, target->least_yields);
+    *target = (bcsg_target){.tolerance = 0};
+}
+
+bool bcsg_is_target_item(const bcsg_target *target, size_t index, const bcsg_item *item)
+{
+    const bcsg_target_item *wanted = &target->items.items[index];
+    const item_numbers all = numbers_of_item(item);
+    if (wanted->label != item->label_index || wanted->count != all.count ||
+        (wanted->has_fill && item->fill && wanted->fill != *item->fill))
+        return false;
+    const double *number = target->numbers.items + wanted->first;
+    for (size_t i = 0; i < 5; i++)
+        for (size_t k = 0; k < all.lengths[i]; k++, number++)
+            if (*number != all.parts[i][k] &&
+                !(fabs(*number - all.parts[i][k]) <= target->tolerance))
+                return false;
+    return true;
+}
+
+bool bcsg_target_has(const bcsg_target *target, const bcsg_item *item)
+{
+    const double lead = item->at ? item->at[0] : item->points ? item->points[0] : 0;
+    const bcsg_target_item least = {(uint32_t)item->label_index, .lead = lead - target->tolerance};
+    const bcsg_target_item most = {(uint32_t)item->label_index, .lead = lead + target->tolerance};
+    size_t low = 0, high = target->items.count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (compare_target_items(&target->items.items[middle], &least) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (; low < target->items.count && compare_target_items(&target->items.items[low], &most) <= 0;
+         low++)
+        if (bcsg_is_target_item(target, low, item))
+            return true;
+    return false;
+}
+
+typedef struct target_comparison {
+    const bcsg_target *target;
+    bool is_sequence;
+    size_t count;
+} target_comparison;
+
+static bool is_next_target_item(void *context, const bcsg_item *item)
+{
+    target_comparison *comparison = context;
+    const bcsg_target *target = comparison->target;
+    const size_t index = comparison->count++;
+    return index < target->items.count &&
+           (comparison->is_sequence ? bcsg_is_target_item(target, index, item)
+                                    : bcsg_target_has(target, item));
+}
+
+bool bcsg_has_target_items(bcsg_generator *g, const bcsg_target *target, bool is_sequence)
+{
+    target_comparison comparison = {target, is_sequence, 0};
+    const bcsg_status status = bcsg_each_item(g, is_next_target_item, &comparison);
+    if (status != BCSG_OK && status != BCSG_CANCELLED)
+        g->state = status;
+    return status == BCSG_OK && comparison.count == target->items.count;
+}
