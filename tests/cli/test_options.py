@@ -128,7 +128,8 @@ class Deriving(Case):
         self.assertEqual(self.run_grammar(TINTED, "-Dlength=9", "-D", "length=8/2").out, "aaaab\n")
 
     def test_a_value_that_the_grammar_cannot_take_is_a_located_fault(self):
-        done = self.run_grammar("param k = 1; bag n; S -> d do n += k;", "-D", "k=0.5", status=1)
+        done = self.run_grammar("param k = 1; bag n; S -> d do n += k;", "-D", "k=0.5", "--quiet",
+                                status=1)
         self.assertRegex(done.err, r"^grammar\.bcsg:1:\d+: error: ")
 
     def test_steps_and_depth(self):
