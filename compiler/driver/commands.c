@@ -7,6 +7,7 @@
 #include "cli/request.h"
 #include "driver/launch.h"
 #include "driver/products.h"
+#include "import/import.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -32,6 +33,12 @@ static const bcsg_cli_option build_options[] = {
     {0},
 };
 
+static const bcsg_cli_option import_options[] = {
+    {"-o", "FILE", bcsg_read_text, FIELD(output), "write the grammar there, and print nothing"},
+    QUIET_OPTION,
+    {0},
+};
+
 typedef struct compiler_command {
     bcsg_command syntax;
     bool takes_many;
@@ -46,6 +53,9 @@ static const compiler_command compiler_commands[] = {
     {{"build", " -o PROGRAM", "Compile a grammar into a program, with $CC", build_options},
      false,
      build_program},
+    {{"import", "", "Print a grammar for rules in the bag-context paper's format", import_options},
+     false,
+     import_rules},
 };
 enum { COMPILER_COMMAND_COUNT = G_N_ELEMENTS(compiler_commands) };
 
@@ -64,6 +74,11 @@ static const char *command_name(const void *list, size_t index)
     return command ? command->name : NULL;
 }
 
+static const char *operand_of(const bcsg_command *command)
+{
+    return command->options == import_options ? " RULES.txt" : " G";
+}
+
 static void print_overview(FILE *stream)
 {
     fputs("usage: bcsg COMMAND G [OPTION...]\n\n"
@@ -71,7 +86,8 @@ static void print_overview(FILE *stream)
           stream);
     const bcsg_command *command;
     for (size_t i = 0; (command = command_at(i)); i++) {
-        g_autofree char *usage = g_strconcat(command->name, " G", command->operands, NULL);
+        g_autofree char *usage =
+            g_strconcat(command->name, operand_of(command), command->operands, NULL);
         fprintf(stream, "  %-22s%s\n", usage, command->summary);
     }
     fputs("\nFor example: bcsg run maze.bcsg --seed 7 -o maze.svg\n"
@@ -85,12 +101,12 @@ static bool has_work(const bcsg_command *command, const bcsg_arguments *argument
 {
     const bcsg_words *operands = &arguments->operands;
     if (arguments->wants_help)
-        bcsg_print_help("bcsg", command, " G");
+        bcsg_print_help("bcsg", command, operand_of(command));
     else if (arguments->wants_version)
         bcsg_print_version();
     else if (operands->count == 0)
-        bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s needs a grammar: bcsg %s G%s", command->name,
-                      command->name, command->operands);
+        bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s needs a grammar: bcsg %s%s%s", command->name,
+                      command->name, operand_of(command), command->operands);
     else if (operands->count > 1 && !takes_many)
         bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s takes one grammar, but got '%s' and '%s'",
                       command->name, operands->items[0], operands->items[1]);
@@ -170,7 +186,7 @@ int run_command_line(char *const *argv)
         if (!argv[2])
             print_overview(stdout);
         else if (find_command(argv[2], &index, &outcome))
-            bcsg_print_help("bcsg", command_at(index), " G");
+            bcsg_print_help("bcsg", command_at(index), operand_of(command_at(index)));
     } else if (g_str_equal(first, "--version")) {
         bcsg_print_version();
     } else if (find_command(first, &index, &outcome)) {

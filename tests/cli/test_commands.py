@@ -37,7 +37,7 @@ class CommandLine(Case):
     def test_a_wrong_command_gets_a_suggestion(self):
         self.assertIn("did you mean 'build'", self.bcsg("biuld", "g.bcsg", status=2).err)
         self.assertIn("did you mean 'bcsg run g.bcsg'", self.bcsg("g.bcsg", status=2).err)
-        self.assertIn("check, emit, build, run", self.bcsg("paint", status=2).err)
+        self.assertIn("check, emit, build, import, run", self.bcsg("paint", status=2).err)
 
     def test_run_takes_exactly_one_grammar(self):
         self.assertIn("needs a grammar", self.bcsg("run", "--seed", 1, status=2).err)

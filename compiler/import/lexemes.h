@@ -1,0 +1,33 @@
+/* The words of a listing, and the spelling of its labels in a grammar. */
+#ifndef IMPORT_LEXEMES_H
+#define IMPORT_LEXEMES_H
+
+#include "front/diagnostics.h"
+
+/* Punctuation is its own ASCII character, and an arrow is ':'. */
+enum {
+    LEXEME_END = 0, /* of the line */
+    LEXEME_NUMBER = 256,
+    LEXEME_INFINITY,
+    LEXEME_WORD,
+    LEXEME_QUOTED,
+    LEXEME_UNCLOSED,
+    LEXEME_OTHER
+};
+
+typedef struct lexeme {
+    int kind;
+    span where;
+    span inside; /* without quotes */
+} lexeme;
+
+/* The first at or after `offset`. It never passes the end of a line. */
+lexeme lexeme_at(const source *file, uint32_t offset);
+
+/* Whether spell_label gave a variable. */
+bool is_variable_spelling(const char *spelling);
+
+/* A word or a quoted text as one token of a grammar. NULL after an error. */
+const char *spell_label(source *file, lexeme written);
+
+#endif
