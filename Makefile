@@ -9,6 +9,7 @@ MAKEFLAGS += --no-print-directory
 PACKAGES := gcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev libdeflate-dev fonts-dejavu-core
 PACKAGES += libjson-c-dev libutf8proc-dev
 PACKAGES += libcunit1-dev python3 librsvg2-bin poppler-utils
+PACKAGES += graphviz texlive-latex-base assimp-utils admesh
 PACKAGES += clang-format clang-tidy
 
 # And what `make bench` measures against.
@@ -112,7 +113,7 @@ $(FRONT_OBJECTS): %.o: %.c
 	$(CC) $(LANGUAGE) $(RUNTIME_INCLUDES) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(SANITIZE) \
 	    -MMD -MP -c $< -o $@
 
-$(filter $(BUILD)/compiler/front/%,$(COMPILER_OBJECTS)): | $(BUILD)/compiler/front/parser.h
+$(COMPILER_OBJECTS): | $(BUILD)/compiler/front/parser.h
 
 $(BUILD)/bcsg: $(COMPILER_OBJECTS) $(LIBRARIES)
 	$(CC) $(LDFLAGS) $(SANITIZE) $^ $(COMPILER_LIBS) -o $@
@@ -167,7 +168,7 @@ generated: $(PRODUCT) ## write generated/ again
 	@mkdir -p generated
 	$(RUN_BCSG) emit grammars/grid/letter-e.bcsg -o generated/letter-e.c
 
-include tests/tests.mk tests/lint.mk
+include grammars/gallery.mk tests/tests.mk tests/lint.mk
 -include $(shell find $(BUILD)/compiler $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)
 
 endif

@@ -105,7 +105,8 @@ static bool has_work(const bcsg_command *command, const bcsg_arguments *argument
     else if (arguments->wants_version)
         bcsg_print_version();
     else if (operands->count == 0)
-        bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s needs a grammar: bcsg %s%s%s", command->name,
+        bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s needs %s: bcsg %s%s%s", command->name,
+                      command->options == import_options ? "a file of rules" : "a grammar",
                       command->name, operand_of(command), command->operands);
     else if (operands->count > 1 && !takes_many)
         bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s takes one grammar, but got '%s' and '%s'",

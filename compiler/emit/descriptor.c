@@ -11,11 +11,6 @@ static const char *or_null(const char *name)
     return name ? name : "NULL";
 }
 
-static const char *c_bool(bool truth)
-{
-    return truth ? "true" : "false";
-}
-
 static const char *add_bounds(emitter *e, const GPtrArray *bounds, const char *name)
 {
     static const char *const relations[] = {"BCSG_BELOW", "BCSG_AT_MOST", "BCSG_EXACTLY",

@@ -10,7 +10,7 @@ static const char *add_verbs(emitter *e, const uint8_t *verbs, size_t count)
     return add_array(e, "uint8_t", "verbs", rows);
 }
 
-static const char *c_path(emitter *e, const bcsg_outline *path)
+const char *c_path(emitter *e, const bcsg_outline *path)
 {
     GPtrArray *rows = arena_list(e->pool);
     for (size_t i = 0; i < 2 * path->point_count; i++)

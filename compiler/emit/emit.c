@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-static const space_emitter *const space_emitters[] = {&grid_emitter, &word_emitter, &plane_emitter};
+static const space_emitter *const space_emitters[] = {&grid_emitter, &word_emitter, &plane_emitter,
+                                                      &lines_emitter};
 
 /* In bytes of functions. Beyond these, optimising costs more time than most runs would gain. */
 enum { MOST_CODE_FOR_O2 = 100000, MOST_CODE_FOR_O1 = 800000 };
@@ -58,7 +59,7 @@ emitted emit_grammar(const grammar *model, const emit_options *options)
                  .identifiers = arena_table(pool),
                  .known_tables = arena_table(pool),
                  .known_functions = arena_table(pool),
-                 .names_of_pieces = g_hash_table_new(NULL, NULL),
+                 .names_of_parts = g_hash_table_new(NULL, NULL),
                  .tables = g_string_new(NULL),
                  .functions = g_string_new(NULL),
                  .body = g_string_new(NULL),
@@ -83,7 +84,7 @@ emitted emit_grammar(const grammar *model, const emit_options *options)
                             size <= MOST_CODE_FOR_O2   ? 2
                             : size <= MOST_CODE_FOR_O1 ? 1
                                                        : 0};
-    g_hash_table_destroy(e.names_of_pieces);
+    g_hash_table_destroy(e.names_of_parts);
     g_string_free(e.tables, TRUE);
     g_string_free(e.functions, TRUE);
     g_string_free(e.body, TRUE);

@@ -32,7 +32,7 @@ typedef struct emitter {
     bool is_in_draw;
     uint32_t rand_count;
     void *space_state;
-    GHashTable *names_of_pieces; /* for the space to use */
+    GHashTable *names_of_parts; /* for the space to use */
 
     /* The functions written so far; NULL where there is none. */
     const char **guards, **rechecks, **draws, **fits, **weighs;
@@ -44,7 +44,7 @@ struct space_emitter {
     bool allows_own_loop;
     /* May be NULL. Writes what the rules will refer to. */
     void (*begin)(emitter *e);
-    /* Offers the locals that rules and conditions use, given `g` and `site`. */
+    /* May be NULL. Offers the locals that rules and conditions use, given `g` and `site`. */
     void (*offer_locals)(emitter *e, const group *of);
     /* C for the site's x, y, z, size or depth, as a double. */
     const char *(*site_property)(emitter *e, site_property property);
@@ -58,7 +58,7 @@ struct space_emitter {
     const char *(*plan)(emitter *e);
 };
 
-extern const space_emitter grid_emitter, word_emitter, plane_emitter;
+extern const space_emitter grid_emitter, word_emitter, plane_emitter, lines_emitter;
 
 /* layout.c */
 void decide_layout(emitter *e);
@@ -73,6 +73,7 @@ bool weight_needs_site(const rule *asked);
 const char *c_string(emitter *e, const char *text);
 const char *c_comment(emitter *e, const char *text);
 const char *c_double(emitter *e, double number);
+const char *c_bool(bool truth);
 const char *c_int64(emitter *e, int64_t number);
 const char *c_format(emitter *e, const char *format, ...) G_GNUC_PRINTF(2, 3);
 const char *c_join(emitter *e, const GPtrArray *parts, const char *separator);
@@ -120,6 +121,8 @@ void leave_pose(emitter *e, const piece *placed);
 void write_draws(emitter *e);
 /* Paints a primitive, given C for its pose and for the array of its arguments. */
 void write_paint(emitter *e, const piece *shape, const char *pose, const char *arguments);
+/* A pointer to a bcsg_outline. */
+const char *c_path(emitter *e, const bcsg_outline *path);
 void begin_draw(emitter *e);
 const char *end_draw(emitter *e, const char *comment, const char *name);
 

@@ -63,7 +63,7 @@ static void add_kind(const piece *leaf, bool is_in_loop, void *context)
         g_hash_table_insert(kinds->numbers, row, (char *)name);
         g_ptr_array_add(kinds->primitives, row);
     }
-    g_hash_table_insert(e->names_of_pieces, (piece *)leaf, (char *)name);
+    g_hash_table_insert(e->names_of_parts, (piece *)leaf, (char *)name);
 }
 
 static void write_plane_kinds(emitter *e)
@@ -107,7 +107,7 @@ static void write_symbol(emitter *e, const piece *leaf, const char *parent_pose)
     const char *pose = enter_pose(e, leaf, parent_pose);
     write_line(e, "bcsg_plane_put%s(g, %s, %s, %s, %s, %u, %s);", is_small(e) ? "_inline" : "",
                leaf->kind == PIECE_LABEL ? e->names.labels[leaf->named->index]
-                                         : (char *)g_hash_table_lookup(e->names_of_pieces, leaf),
+                                         : (char *)g_hash_table_lookup(e->names_of_parts, leaf),
                c_group_of(e, leaf->named), pose, arguments,
                holds_arguments(leaf) ? leaf->argument_count : 0, c_place(e, leaf->where));
     leave_pose(e, leaf);

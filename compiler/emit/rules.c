@@ -76,11 +76,17 @@ static void write_changes(emitter *e, const rule *fired)
     g_hash_table_destroy(called);
 }
 
+static void offer_site_locals(emitter *e, const group *of)
+{
+    if (e->space->offer_locals)
+        e->space->offer_locals(e, of);
+}
+
 static const char *write_option(emitter *e, const option *fired, uint32_t nth)
 {
     const rule *of = fired->of;
     begin_function(e);
-    e->space->offer_locals(e, of->owner);
+    offer_site_locals(e, of->owner);
     write_line(e, "bcsg_begin_step(g, %s);", e->names.rules[of->index]);
     e->space->fire(e, fired);
     write_changes(e, of);
@@ -109,7 +115,7 @@ const char *c_plain_fits(emitter *e, const option *tested)
 static const char *write_fits(emitter *e, const group *tested)
 {
     begin_function(e);
-    e->space->offer_locals(e, tested);
+    offer_site_locals(e, tested);
     uint64_t always = 0;
     FOR_EACH (const option, each, tested->options) {
         const uint32_t word = each_nth / 64, bit = each_nth % 64;
@@ -133,7 +139,7 @@ static const char *write_fits(emitter *e, const group *tested)
 static const char *write_weigh(emitter *e, const group *weighed)
 {
     begin_function(e);
-    e->space->offer_locals(e, weighed);
+    offer_site_locals(e, weighed);
     FOR_EACH (const option, each, weighed->options) {
         if (!weight_needs_site(each->of))
             continue;

@@ -79,3 +79,8 @@ const char *c_int64(emitter *e, int64_t number)
     const bool is_small = number >= -INT32_MAX && number <= INT32_MAX;
     return is_small ? c_format(e, "%" PRId64, number) : c_format(e, "INT64_C(%" PRId64 ")", number);
 }
+
+const char *c_bool(bool truth)
+{
+    return truth ? "true" : "false";
+}

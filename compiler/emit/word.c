@@ -72,8 +72,8 @@ static const char *write_word_plan(emitter *e)
     bool is_spaced = false;
     FOR_EACH (const label, each, e->model->labels)
         is_spaced |= each->is_written && !each->is_variable && g_utf8_strlen(each->name, -1) > 1;
-    const char *plan = c_format(e, "{%s, %s}", add_array(e, "bcsg_phrase", "rights", rows),
-                                is_spaced ? "true" : "false");
+    const char *plan =
+        c_format(e, "{%s, %s}", add_array(e, "bcsg_phrase", "rights", rows), c_bool(is_spaced));
     return c_format(e, "&%s", add_constant(e, "bcsg_word_plan", "plan", plan));
 }
 

@@ -91,12 +91,12 @@ static void declare_unnamed_counters(resolver *r, const syntax_statement *statem
 
 static void declare_figure(resolver *r, const syntax_statement *statement)
 {
-    const figure *earlier = g_hash_table_lookup(r->figures, statement->name.text);
+    const declared_figure *earlier = g_hash_table_lookup(r->figures, statement->name.text);
     if (earlier) {
         report_second_declaration(r, statement->name, earlier->statement->name.where);
         return;
     }
-    figure *made = ARENA_NEW(r->pool, figure);
+    declared_figure *made = ARENA_NEW(r->pool, declared_figure);
     made->statement = statement;
     g_hash_table_insert(r->figures, (char *)statement->name.text, made);
 }

@@ -45,7 +45,11 @@ typedef enum primitive {
     PRIMITIVE_RECT,
     PRIMITIVE_POLYGON,
     PRIMITIVE_LINE,
-    PRIMITIVE_PATH
+    PRIMITIVE_PATH,
+    /* Only some spaces have these. */
+    PRIMITIVE_FACE,
+    PRIMITIVE_MOVE,
+    PRIMITIVE_CUBE
 } primitive;
 
 typedef enum piece_kind { PIECE_LABEL, PIECE_PRIMITIVE, PIECE_GROUP, PIECE_LOOP } piece_kind;
@@ -184,10 +188,12 @@ typedef struct resolver resolver;
 struct space_traits {
     const char *name;
     const bcsg_space *runtime;
-    uint32_t dimensions;        /* of a placement's translation; 0 where there are no placements */
-    bool rules_write_shapes;    /* primitives may stand in rules */
-    bool has_arguments;         /* symbols take numbers */
-    bool has_one_variable_left; /* and nothing else on a left-hand side */
+    uint32_t dimensions;     /* of a placement's translation; 0 where there are no placements */
+    bool rules_write_shapes; /* primitives may stand in rules */
+    uint32_t own_primitives; /* a bit for each that not all spaces have */
+    const char *const *own_labels; /* that its forms have whatever the grammar says; or NULL */
+    bool has_arguments;            /* symbols take numbers */
+    bool has_one_variable_left;    /* and nothing else on a left-hand side */
     uint32_t rules_may_depend, conditions_may_depend, draws_may_depend;
     uint32_t symmetries, default_symmetries;
     uint32_t avoid_kinds; /* a bit for each avoid_kind */

@@ -129,14 +129,14 @@ static void refuse_arguments(resolver *r, const syntax_item *item, const char *r
         last = last->next;
     const uint32_t start = item->arguments->where.start, length = last->where.end - start;
     primitive shape;
-    if (find_primitive(item->name.text, &shape))
+    if (find_primitive(r, item->name.text, &shape))
         report_hint(r->file, "shapes belong in a `draw`, as in `draw d = circle(.5,.5,.4);`");
     else if (r->model->space->dimensions > 0 && length < 40)
         report_hint(r->file, "an offset has square brackets: `%s[%.*s]`", item->name.text,
                     (int)length, r->file->text + start);
 }
 
-static void expand_figure(expansion at, const syntax_item *item, figure *used)
+static void expand_figure(expansion at, const syntax_item *item, declared_figure *used)
 {
     if (item->arguments)
         refuse_arguments(at.in.r, item, "it is a figure");
@@ -191,9 +191,10 @@ static void expand_in_draw(expansion at, const syntax_item *item)
         named->is_being_drawn = named->is_part_of_a_draw = true;
         expand_group(at, item, named->draw_statement->items);
         named->is_being_drawn = false;
-    } else if (item->kind == ITEM_NAME && find_primitive(item->name.text, &shape)) {
+    } else if (item->kind == ITEM_NAME && find_primitive(r, item->name.text, &shape) &&
+               shape != PRIMITIVE_MOVE) {
         piece *made = add_piece(&at, PIECE_PRIMITIVE, item);
-        made->shape = shape;
+        made->shape = shape == PRIMITIVE_FACE ? PRIMITIVE_POLYGON : shape;
         resolve_primitive(&at.in, item, made);
     } else if (named) {
         report_error(r->file, item->where, "the `draw` of `%s` holds itself", named->name);
@@ -237,7 +238,7 @@ static void expand_symbol(expansion at, const syntax_item *item)
         made->named->where = item->name.where;
     }
     if (r->model->space->rules_write_shapes && item->kind == ITEM_NAME &&
-        !made->named->draw_statement && find_primitive(item->name.text, &made->shape))
+        !made->named->draw_statement && find_primitive(r, item->name.text, &made->shape))
         resolve_primitive(&at.in, item, made);
     else
         resolve_arguments(&at, item, made);
@@ -251,7 +252,7 @@ static void expand_item(expansion at, const syntax_item *item)
                      r->model->space->name);
     else
         at.placed = resolve_placement(&at.in, item->placement, at.placed);
-    figure *used =
+    declared_figure *used =
         item->kind == ITEM_NAME ? g_hash_table_lookup(r->figures, item->name.text) : NULL;
     if (item->kind == ITEM_FOR) {
         r->nesting++;
@@ -290,7 +291,7 @@ void resolve_draws(resolver *r)
             each->is_being_drawn = true;
             each->draw = expand_items(&in, each->draw_statement->items, FOR_DRAW);
             each->is_being_drawn = false;
-        } else if (!r->model->space->rules_write_shapes && find_primitive(each->name, &shape) &&
+        } else if (!r->model->space->rules_write_shapes && find_primitive(r, each->name, &shape) &&
                    (shape == PRIMITIVE_CIRCLE || shape == PRIMITIVE_TRIANGLE)) {
             /* A cell that is labelled `circle` should not come out square. */
             const syntax_item itself = {.kind = ITEM_NAME, .name = {each->name, each->where}};
@@ -305,9 +306,9 @@ void check_figures(resolver *r)
 {
     GPtrArray *unused = arena_list(r->pool);
     for (const syntax_statement *each = r->statements; each; each = each->next) {
-        const figure *declared = each->kind == STATEMENT_FIGURE
-                                     ? g_hash_table_lookup(r->figures, each->name.text)
-                                     : NULL;
+        const declared_figure *declared = each->kind == STATEMENT_FIGURE
+                                              ? g_hash_table_lookup(r->figures, each->name.text)
+                                              : NULL;
         if (declared && !declared->is_used)
             g_ptr_array_add(unused, (char *)each->name.text);
     }

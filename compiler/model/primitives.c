@@ -17,17 +17,21 @@ static const primitive_form forms[] = {
     [PRIMITIVE_POLYGON] = {"polygon", "`polygon(x0,y0, x1,y1, x2,y2, ...)`"},
     [PRIMITIVE_LINE] = {"line", "`line(x0,y0, x1,y1, ...)`"},
     [PRIMITIVE_PATH] = {"path", "`path(\"M 0 0 L 1 1\")`"},
+    [PRIMITIVE_FACE] = {"face", "`face(x0,y0, x1,y1, x2,y2, ...)`"},
+    [PRIMITIVE_MOVE] = {"move", "`move(x0,y0, x1,y1)`"},
+    [PRIMITIVE_CUBE] = {"cube", "`cube`"},
 };
 
 const char *primitive_name(size_t shape)
 {
-    return shape < G_N_ELEMENTS(forms) ? forms[shape].name : NULL;
+    return shape < PRIMITIVE_FACE ? forms[shape].name : NULL;
 }
 
-bool find_primitive(const char *name, primitive *shape)
+bool find_primitive(const resolver *r, const char *name, primitive *shape)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
-        if (strcmp(forms[i].name, name) == 0) {
+        if ((i < PRIMITIVE_FACE || r->model->space->own_primitives >> i & 1) &&
+            strcmp(forms[i].name, name) == 0) {
             *shape = (primitive)i;
             return true;
         }
@@ -41,8 +45,10 @@ static bool takes_so_many(primitive shape, size_t count)
     case PRIMITIVE_CIRCLE:
         return count == 0 || count == 3;
     case PRIMITIVE_RECT:
+    case PRIMITIVE_MOVE:
         return count == 4;
     case PRIMITIVE_POLYGON:
+    case PRIMITIVE_FACE:
         return count >= 6 && count % 2 == 0;
     case PRIMITIVE_LINE:
         return count >= 4 && count % 2 == 0;

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-static const space_traits *const spaces[] = {&grid_traits, &word_traits, &plane_traits};
+static const space_traits *const spaces[] = {&grid_traits, &word_traits, &plane_traits,
+                                             &lines_traits};
 
 static void report_repeats(resolver *r)
 {
@@ -89,6 +90,8 @@ grammar *resolve_grammar(source *file, const syntax_statement *statements, bool 
     if (!resolve_identity(&r))
         return model;
     declare_names(&r);
+    for (const char *const *name = model->space->own_labels; name && *name; name++)
+        find_label(&r, (syntax_name){*name, {0, 0}}, false);
     resolve_initial_bag(&r);
     resolve_settings(&r);
     resolve_rules(&r);

@@ -27,10 +27,10 @@ typedef struct declaration {
     bool is_being_resolved;
 } declaration;
 
-typedef struct figure {
+typedef struct declared_figure {
     const syntax_statement *statement;
     bool is_being_expanded, is_used;
-} figure;
+} declared_figure;
 
 typedef struct local local;
 
@@ -112,8 +112,9 @@ void check_figures(resolver *r);
 bool suggest_shape(resolver *r, const char *name);
 
 /* primitives.c */
-bool find_primitive(const char *name, primitive *shape);
-const char *primitive_name(size_t shape); /* NULL past the last */
+bool find_primitive(const resolver *r, const char *name, primitive *shape);
+/* Of those that every space has. NULL past the last. */
+const char *primitive_name(size_t shape);
 void resolve_primitive(const scope *in, const syntax_item *item, piece *made);
 
 /* settings.c */
@@ -130,6 +131,6 @@ void group_by_variable(resolver *r);
 option *add_option(resolver *r, group *owner, rule *of);
 
 /* The spaces. */
-extern const space_traits grid_traits, word_traits, plane_traits;
+extern const space_traits grid_traits, word_traits, plane_traits, lines_traits;
 
 #endif

@@ -31,13 +31,17 @@ static void count_matches(bcsg_generator *g, uint64_t *counts)
 static bool print_matches(bcsg_worker *worker, bcsg_outcome *outcome)
 {
     const bcsg_grammar *grammar = worker->job->grammar;
-    uint64_t *counts = calloc(grammar->group_count + grammar->rule_count + 1, sizeof *counts);
+    const size_t length = grammar->group_count + grammar->rule_count;
+    uint64_t *counts = calloc(2 * length + 1, sizeof *counts);
     bcsg_file file = {0};
     if (!counts || !bcsg_job_open_file(worker->job, &file, "-", 0, outcome)) {
         free(counts);
         return bcsg_cli_fail_for_memory(outcome);
     }
+    worker->generator->lists_idle = true;
     count_matches(worker->generator, counts);
+    worker->generator->lists_idle = false;
+    count_matches(worker->generator, counts + length);
     bcsg_writer writer;
     bcsg_writer_open(&writer, bcsg_file_write, &file);
     for (uint32_t i = 0; i < grammar->rule_count; i++) {
@@ -46,7 +50,12 @@ static bool print_matches(bcsg_worker *worker, bcsg_outcome *outcome)
         bcsg_put(&writer, ",\"sites\":");
         bcsg_put_unsigned(&writer, counts[grammar->rules[i].group]);
         bcsg_put(&writer, ",\"choices\":");
-        bcsg_put_unsigned(&writer, counts[grammar->group_count + i]);
+        const uint64_t *choices = &counts[grammar->group_count + i];
+        bcsg_put_unsigned(&writer, *choices);
+        if (*choices > choices[length]) {
+            bcsg_put(&writer, ",\"idle\":");
+            bcsg_put_unsigned(&writer, *choices - choices[length]);
+        }
         bcsg_put(&writer, "}\n");
     }
     bcsg_writer_close(&writer);

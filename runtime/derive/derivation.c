@@ -8,12 +8,13 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { STEPS_BETWEEN_PROGRESS = 4096 };
+enum { STEPS_BETWEEN_PROGRESS = 4096, TOIL_IN_STEP = 2 };
 
 static void prepare_for_params(bcsg_generator *g)
 {
     const bcsg_grammar *grammar = g->grammar;
-    const bcsg_style plain = {bcsg_colour_from(0x000000ff), 0, (float)BCSG_HAIRLINE};
+    const bcsg_style plain = {bcsg_colour_from(0x000000ff), BCSG_UNSET_STROKE,
+                              (float)BCSG_HAIRLINE};
     g->canvas = (bcsg_canvas){.pose = {BCSG_IDENTITY, plain}, .background = 0xffffffff};
     g->written_stops = (bcsg_stops){BCSG_UNLIMITED, BCSG_UNLIMITED, 0};
     g->wheel.group = BCSG_NONE;
@@ -43,6 +44,8 @@ static void adopt_settings(bcsg_generator *g)
         g->selector = BCSG_SELECT_RANDOM;
     g->fading_size = 0;
     g->history.count = 0;
+    g->toil_steps = 0;
+    g->toil_left = TOIL_IN_STEP * STEPS_BETWEEN_PROGRESS;
 }
 
 static uint64_t first_random(const bcsg_generator *g, uint64_t stream)
@@ -146,6 +149,7 @@ bcsg_status bcsg_rewind(bcsg_generator *generator)
 {
     if (!generator->is_prepared)
         return bcsg_start(generator);
+    generator->toil_steps = 0;
     write_start_form(generator, false);
     return bcsg_judge(generator);
 }
@@ -181,6 +185,19 @@ static void report_progress(bcsg_generator *g)
     const bcsg_settings *settings = &g->settings;
     if (settings->progress && !settings->progress(settings->progress_context, bcsg_total_steps(g)))
         bcsg_fail(g, BCSG_CANCELLED, "cancelled after %" PRIu64 " steps", bcsg_total_steps(g));
+}
+
+void bcsg_review_toil(bcsg_generator *g)
+{
+    g->toil_left = TOIL_IN_STEP * STEPS_BETWEEN_PROGRESS;
+    g->toil_steps += STEPS_BETWEEN_PROGRESS;
+    if (g->toil_steps >= g->settings.max_steps)
+        bcsg_fail(g, BCSG_LIMIT,
+                  "the step limit of %" PRIu64 " was reached in looking for sites, after %" PRIu64
+                  " steps",
+                  g->settings.max_steps, g->steps);
+    else
+        report_progress(g);
 }
 
 bool bcsg_resume(bcsg_generator *g)

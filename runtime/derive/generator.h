@@ -120,6 +120,7 @@ struct bcsg_generator {
     bcsg_selector selector;
     bool files_sites;   /* false where nothing will be selected from buckets */
     bool is_studied;    /* its sites are looked at one by one, and never selected */
+    bool lists_idle;    /* a firing that would change nothing counts as a choice */
     bool is_streamed;   /* the space keeps no form */
     double fading_size; /* `stops.size` for endless groups, or 0 */
 
@@ -140,6 +141,8 @@ struct bcsg_generator {
     bcsg_wheel wheel;
 
     uint64_t seed, attempt, earlier_steps;
+    uint64_t toil_steps; /* see bcsg_may_toil */
+    uint32_t toil_left;
     uint64_t turning_step, turns; /* of `for` loops, in the latest step that had any */
     bcsg_firing firing;
     double firing_site[BCSG_SITE_NUMBERS];
@@ -166,6 +169,17 @@ void bcsg_fail(bcsg_generator *g, bcsg_status status, const char *format, ...) B
 void bcsg_fail_at(bcsg_generator *g, const bcsg_place *place, const char *format, ...)
     BCSG_PRINTF(3, 4);
 void bcsg_fail_for_memory(bcsg_generator *g);
+
+void bcsg_review_toil(bcsg_generator *g);
+
+/* For a space whose search for sites has no bound: one more try, of which two count as a step
+ * towards a step limit of their own. False after a failure. */
+static inline bool bcsg_may_toil(bcsg_generator *g)
+{
+    if (BCSG_RARELY(--g->toil_left == 0))
+        bcsg_review_toil(g);
+    return g->state == BCSG_OK;
+}
 
 /* For the status that painting a label left on a bcsg_extent. Returns that status. */
 bcsg_status bcsg_complain_of_drawing(bcsg_generator *g, bcsg_status fault, uint32_t label);

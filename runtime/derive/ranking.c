@@ -7,13 +7,15 @@
 
 static double ranking_key(const bcsg_generator *g, const bcsg_site *site)
 {
+    const bcsg_space *space = g->grammar->space;
     switch (g->selector) {
     case BCSG_SELECT_NEWEST:
         return -(double)site->born;
     case BCSG_SELECT_LARGEST:
-        return -g->grammar->space->size_of(g, site);
+    case BCSG_SELECT_DEGREE:
+        return -(space->rank_of ? space->rank_of : space->size_of)(g, site);
     case BCSG_SELECT_SMALLEST:
-        return g->grammar->space->size_of(g, site);
+        return (space->rank_of ? space->rank_of : space->size_of)(g, site);
     default:
         return (double)site->born;
     }

@@ -2,6 +2,7 @@
  * variable takes over the cache line of the one it replaces. */
 #include "derive/sites.h"
 
+#include "base/sort.h"
 #include "derive/bag.h"
 #include "derive/buckets.h"
 
@@ -121,28 +122,11 @@ bool bcsg_has_choice(bcsg_generator *g)
     return false;
 }
 
-static bool is_settled_first(const bcsg_generator *g, uint32_t a, uint32_t b)
+/* Oldest first, so that the order within buckets, and with it what a seed gives, does not depend on
+ * how a space found the sites to wake. */
+static bool is_settled_first(const void *g, uint32_t a, uint32_t b)
 {
     return bcsg_is_older(bcsg_site_at(g, a), bcsg_site_at(g, b));
-}
-
-/* Oldest first, so that the order within buckets, and with it what a seed gives, does not depend on
- * how a space found the sites to wake. Shell sort: the list is short or nearly in order. */
-static void sort_unsettled(bcsg_generator *g)
-{
-    uint32_t *ids = g->unsettled.items;
-    size_t gap = 1;
-    while (gap < g->unsettled.count / 9)
-        gap = 3 * gap + 1;
-    for (; gap > 0; gap /= 3) {
-        for (size_t i = gap; i < g->unsettled.count; i++) {
-            const uint32_t id = ids[i];
-            size_t at = i;
-            for (; at >= gap && is_settled_first(g, id, ids[at - gap]); at -= gap)
-                ids[at] = ids[at - gap];
-            ids[at] = id;
-        }
-    }
 }
 
 void bcsg_settle(bcsg_generator *g)
@@ -150,7 +134,7 @@ void bcsg_settle(bcsg_generator *g)
     if (g->grammar->space->settle && g->state == BCSG_OK)
         g->grammar->space->settle(g);
     if (g->unsettled.count > 1)
-        sort_unsettled(g);
+        bcsg_sort_ids(g->unsettled.items, g->unsettled.count, is_settled_first, g);
     for (size_t i = 0; i < g->unsettled.count && g->state == BCSG_OK; i++) {
         bcsg_site *site = bcsg_site_at(g, g->unsettled.items[i]);
         const bool is_repeat = i > 0 && g->unsettled.items[i - 1] == site->id;

@@ -27,6 +27,8 @@ struct bcsg_space {
 
     /* Optional. Without it all sites have one size. */
     double (*size_of)(const bcsg_generator *g, const bcsg_site *site);
+    /* Optional. What `largest`, `smallest` and `degree` go by, if not that. */
+    double (*rank_of)(const bcsg_generator *g, const bcsg_site *site);
     /* For `leftmost`. */
     bool (*precedes)(const bcsg_generator *g, const bcsg_site *a, const bcsg_site *b);
     /* Optional. Called for the site of a step, before its choice is drawn. */

@@ -13,6 +13,10 @@ typedef struct bcsg_colour {
     uint32_t is_hsl;
 } bcsg_colour;
 
+/* It paints nothing, and yet differs from `none`, for a space whose lines have a colour by default.
+ */
+#define BCSG_UNSET_STROKE 0x100U
+
 typedef struct bcsg_style {
     bcsg_colour fill;
     uint32_t stroke;

@@ -82,4 +82,10 @@ static inline double bcsg_unpack_real(bcsg_unpacker *unpacker)
     return number;
 }
 
+/* About seven digits of `size`: a power of two, which changes at no tidy size. */
+double bcsg_grain_for(double size);
+/* A fill that `is_final` is compared only by how it looks. */
+void bcsg_pack_style(bcsg_packer *packer, const bcsg_style *style, bool is_final);
+bcsg_style bcsg_unpack_style(bcsg_unpacker *unpacker);
+
 #endif

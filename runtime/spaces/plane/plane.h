@@ -143,7 +143,7 @@ static BCSG_INLINE void bcsg_plane_put_inline(bcsg_generator *g, uint32_t kind, 
         bcsg_plane_refuse(g, kind, pose->frame, place);
     } else if (group == BCSG_NONE && g->is_streamed && plane->sequence.cursor == 0) {
         const bcsg_plane_kind *written = &plane->kinds[kind];
-        if (!plane->visit && written->reach > 0 && pose->style.stroke == 0 &&
+        if (!plane->visit && written->reach > 0 && (pose->style.stroke & 255) == 0 &&
             bcsg_holds_frame(&plane->measure.extent.box, &pose->frame, written->reach))
             return;
         const bcsg_pose copy = *pose; /* so that the rule's own can stay in registers */

@@ -2,33 +2,12 @@
 #include "spaces/plane/parts.h"
 #include "study/space.h"
 
-static const double plane_grain = 0x1p-24;
-
-/* A power of two, which changes at no tidy size. */
-static double grain_for_size(double size)
-{
-    int exponent = 0;
-    if (isfinite(size))
-        frexp(size * 1.0137, &exponent);
-    return ldexp(plane_grain, exponent < -900 ? -900 : exponent);
-}
-
-static void pack_style(bcsg_packer *packer, const bcsg_style *style, bool is_final)
-{
-    const bool is_rounded = is_final && !packer->is_exact;
-    bcsg_pack(packer, is_rounded ? bcsg_rgba_of(style->fill) : style->fill.is_hsl);
-    for (int i = 0; i < 4 && !is_rounded; i++)
-        bcsg_pack_real(packer, style->fill.parts[i], 1e-3);
-    bcsg_pack(packer, style->stroke);
-    bcsg_pack_real(packer, style->width, grain_for_size(style->width) * 64);
-}
-
 static bool pack_symbol(void *context, const bcsg_generator *g, const bcsg_seen_symbol *symbol)
 {
     bcsg_packer *packer = context;
     const bcsg_plane_kind *kind = symbol->kind;
     const bcsg_matrix *m = &symbol->pose->frame;
-    const double grain = grain_for_size(fabs(m->a) + fabs(m->b) + fabs(m->c) + fabs(m->d));
+    const double grain = bcsg_grain_for(fabs(m->a) + fabs(m->b) + fabs(m->c) + fabs(m->d));
     const double frame[] = {m->a, m->b, m->c, m->d, m->e, m->f};
     const size_t number = (size_t)(kind - ((const bcsg_plane *)g)->kinds);
     /* A primitive is the same whether its arguments were constants or came out so. */
@@ -38,11 +17,12 @@ static bool pack_symbol(void *context, const bcsg_generator *g, const bcsg_seen_
     bcsg_pack(packer, packer->with_depths && (kind->group != BCSG_NONE || packer->is_exact)
                           ? symbol->depth
                           : 0);
+    bcsg_pack_signed(packer, ilogb(grain));
     for (size_t i = 0; i < 6; i++)
         bcsg_pack_real(packer, frame[i], grain);
-    pack_style(packer, &symbol->pose->style, kind->group == BCSG_NONE);
+    bcsg_pack_style(packer, &symbol->pose->style, kind->group == BCSG_NONE);
     for (uint32_t i = 0; i < kind->argument_count; i++)
-        bcsg_pack_real(packer, symbol->arguments[i], plane_grain / 1024);
+        bcsg_pack_real(packer, symbol->arguments[i], bcsg_grain_for(1e-3));
     return true;
 }
 
@@ -72,15 +52,12 @@ static void load_plane(bcsg_generator *g, bcsg_unpacker *unpacker)
         const uint32_t kind = (uint32_t)bcsg_unpack(unpacker);
         bcsg_unpack(unpacker);
         ((bcsg_plane *)g)->child_depth = (uint32_t)bcsg_unpack(unpacker);
+        bcsg_unpack(unpacker);
         double frame[6];
         for (size_t i = 0; i < 6; i++)
             frame[i] = bcsg_unpack_real(unpacker);
-        bcsg_pose pose = {.frame = {frame[0], frame[1], frame[2], frame[3], frame[4], frame[5]}};
-        pose.style.fill.is_hsl = (uint32_t)bcsg_unpack(unpacker);
-        for (int i = 0; i < 4; i++)
-            pose.style.fill.parts[i] = (float)bcsg_unpack_real(unpacker);
-        pose.style.stroke = (uint32_t)bcsg_unpack(unpacker);
-        pose.style.width = (float)bcsg_unpack_real(unpacker);
+        const bcsg_pose pose = {{frame[0], frame[1], frame[2], frame[3], frame[4], frame[5]},
+                                bcsg_unpack_style(unpacker)};
         put_for_study(g, kind, &pose, unpacker);
     }
 }

@@ -1,0 +1,237 @@
+/* Erasing and drawing a rule's figures, and dragging points. */
+#include "spaces/lines/form.h"
+
+#include <inttypes.h>
+
+/* Of a map's largest factor. */
+static const double factor_tolerance = 1e-10;
+/* Squares of coordinates stay finite below this. */
+static const double farthest_coordinate = 1e150;
+
+/* A map that was measured from the form has the form's errors, and would pass them on enlarged. So
+ * each of its factors is replaced by the first one ever used that is as good. */
+static double settled_factor(bcsg_lines *lines, double factor, double tolerance)
+{
+    if (fabs(factor) <= tolerance)
+        return 0;
+    const uint32_t known =
+        bcsg_nearest(&lines->factors, lines->first_factor, fabs(factor), tolerance);
+    if (known != BCSG_NONE)
+        return copysign(bcsg_key_of(&lines->factors, known), factor);
+    if (bcsg_reserve_shelf(&lines->generator, &lines->factors, 1))
+        bcsg_shelve(&lines->factors, &lines->first_factor, fabs(factor));
+    return factor;
+}
+
+static bcsg_matrix settled_map(bcsg_lines *lines, const bcsg_pattern *pattern, bcsg_matrix map)
+{
+    const double stretch = bcsg_stretch_of(&map);
+    const double noise =
+        pattern->diameter > 0 ? BCSG_NOISE * (fabs(map.e) + fabs(map.f)) / pattern->diameter : 0;
+    const double tolerance = factor_tolerance * bcsg_frame_area(&map) / stretch + noise / 4;
+    map.a = settled_factor(lines, map.a, tolerance);
+    map.b = settled_factor(lines, map.b, tolerance);
+    map.c = settled_factor(lines, map.c, tolerance);
+    map.d = settled_factor(lines, map.d, tolerance);
+    return map;
+}
+
+bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_matrix *turn,
+                          const bcsg_rewrite *rewrite)
+{
+    bcsg_lines *lines = (bcsg_lines *)g;
+    const bcsg_pattern *pattern = bcsg_pattern_of(g, site);
+    const bcsg_matrix found = bcsg_compose(*bcsg_map_of(site), *turn);
+    lines->depth = bcsg_depth_below(site);
+    lines->scale = bcsg_scale_at(g, site);
+    const uint32_t face =
+        rewrite->first_face ? bcsg_find_patch(lines, &found, rewrite->first_face, 0) : BCSG_NONE;
+    lines->face_style =
+        face != BCSG_NONE ? bcsg_patch_at(lines, face)->style : lines->first_pose.style;
+    for (uint32_t i = 0; i < rewrite->erased.count; i++) {
+        const bcsg_part *part = &rewrite->erased.parts[i];
+        if (part->kind == BCSG_PART_LINE) {
+            const bcsg_span span = bcsg_find_span(lines, &found, part->points);
+            bcsg_erase_span(lines, &span);
+            continue;
+        }
+        const uint32_t id = bcsg_find_patch(lines, &found, part, lines->scale);
+        if (id != BCSG_NONE)
+            bcsg_erase_patch(lines, id);
+    }
+    return (bcsg_pose){bcsg_compose(settled_map(lines, pattern, *bcsg_map_of(site)), *turn),
+                       lines->first_pose.style};
+}
+
+bcsg_pose bcsg_lines_face_pose(const bcsg_generator *g, const bcsg_pose *pose)
+{
+    return (bcsg_pose){pose->frame, ((const bcsg_lines *)g)->face_style};
+}
+
+const bcsg_pose *bcsg_lines_first_pose(const bcsg_generator *g)
+{
+    return &((const bcsg_lines *)g)->first_pose;
+}
+
+void bcsg_lines_put(bcsg_generator *g, const bcsg_pose *pose, const bcsg_part *part)
+{
+    bcsg_lines *lines = (bcsg_lines *)g;
+    double farthest = 0;
+    for (uint32_t i = 0; i < part->point_count; i++)
+        farthest += bcsg_magnitude(bcsg_placed(&pose->frame, part->points[i])) / part->point_count;
+    if (!(farthest < farthest_coordinate))
+        bcsg_fail(g, BCSG_LIMIT,
+                  "overflow: a coordinate is beyond 1e150, or not a number, at step %" PRIu64,
+                  g->steps);
+    else if (part->kind == BCSG_PART_LINE)
+        bcsg_draw_span(lines, bcsg_find_span(lines, &pose->frame, part->points), &pose->style);
+    else
+        bcsg_draw_patch(lines, pose, part, lines->scale > 0 ? lines->scale : farthest * 1e-4);
+}
+
+void bcsg_lines_put_chain(bcsg_generator *g, const bcsg_pose *pose, const bcsg_point *points,
+                          size_t count, bool is_closed)
+{
+    for (size_t i = 0; i + !is_closed < count; i++) {
+        const bcsg_point ends[] = {points[i], points[(i + 1) % count]};
+        bcsg_lines_put(g, pose, &(bcsg_part){BCSG_PART_LINE, 0, ends, 2, NULL});
+    }
+}
+
+/* ---- Moves ---- */
+
+typedef struct point_moves {
+    const bcsg_matrix *map;
+    const bcsg_part *moves;
+    size_t count;
+    double size;
+} point_moves;
+
+/* A line or a patch, lifted off the form to be put down again. */
+typedef struct lifted_part {
+    bcsg_part part;
+    bcsg_style style;
+    size_t first_point;
+} lifted_part;
+
+typedef struct lifted_parts {
+    BCSG_ARRAY(lifted_part) parts;
+    BCSG_ARRAY(bcsg_point) points;
+} lifted_parts;
+
+static double tolerance_of_move(const point_moves *all, bcsg_point from)
+{
+    return 4 * bcsg_tolerance(all->size, 2 * bcsg_magnitude(from));
+}
+
+static bool move_point(const point_moves *all, bcsg_point *point)
+{
+    for (size_t i = 0; i < all->count; i++) {
+        const bcsg_point from = bcsg_placed(all->map, all->moves[i].points[0]);
+        if (bcsg_coincide(*point, from, tolerance_of_move(all, from))) {
+            *point = bcsg_placed(all->map, all->moves[i].points[1]);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bcsg_part part_of_form(const bcsg_lines *lines, const bcsg_boxes *boxes, uint32_t id)
+{
+    if (boxes != &lines->segment_boxes)
+        return bcsg_patch_at(lines, id)->part;
+    return (bcsg_part){BCSG_PART_LINE, 0, bcsg_segment_at(lines, id)->ends, 2, NULL};
+}
+
+/* One line or patch that a move would drag. Returns the boxes that it is in, or NULL. */
+static const bcsg_boxes *find_dragged(bcsg_lines *lines, const point_moves *all, size_t nth,
+                                      uint32_t *id)
+{
+    const bcsg_boxes *const kinds[] = {&lines->segment_boxes, &lines->patch_boxes[0],
+                                       &lines->patch_boxes[1]};
+    const bcsg_point from = bcsg_placed(all->map, all->moves[nth].points[0]);
+    const bcsg_box_query query =
+        bcsg_touching(bcsg_box_of_points(&from, 1), tolerance_of_move(all, from));
+    for (size_t kind = 0; kind < 3; kind++) {
+        const size_t first = bcsg_find_boxes(&lines->generator, kinds[kind], &query, &lines->found);
+        while (lines->found.count > first) {
+            *id = lines->found.items[--lines->found.count];
+            const bcsg_part part = part_of_form(lines, kinds[kind], *id);
+            const uint32_t count = part.kind == BCSG_PART_CURVE    ? 0
+                                   : part.kind == BCSG_PART_MARKER ? 1
+                                                                   : part.point_count;
+            for (uint32_t i = 0; i < count; i++) {
+                if (bcsg_coincide(part.points[i], from, tolerance_of_move(all, from))) {
+                    lines->found.count = first;
+                    return kinds[kind];
+                }
+            }
+        }
+    }
+    return NULL;
+}
+
+bool bcsg_has_point_to_move(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *move,
+                            double size)
+{
+    uint32_t id;
+    return find_dragged(lines, &(point_moves){map, move, 1, size}, 0, &id) != NULL;
+}
+
+static void lift_part(bcsg_lines *lines, const point_moves *all, const bcsg_boxes *boxes,
+                      uint32_t id, lifted_parts *lifted)
+{
+    bcsg_generator *g = &lines->generator;
+    lifted_part taken = {part_of_form(lines, boxes, id), lines->first_pose.style,
+                         lifted->points.count};
+    if (!BCSG_MAKE_ROOM(g, lifted->parts, 1) ||
+        !BCSG_MAKE_ROOM(g, lifted->points, taken.part.point_count))
+        return;
+    bcsg_point *points = lifted->points.items + taken.first_point;
+    for (uint32_t i = 0; i < taken.part.point_count; i++) {
+        points[i] = taken.part.points[i];
+        if (i > 0 && taken.part.kind == BCSG_PART_MARKER)
+            points[i] = bcsg_along(points[0], bcsg_minus(points[i], taken.part.points[0]), 1);
+        else
+            move_point(all, &points[i]);
+    }
+    if (taken.part.kind == BCSG_PART_LINE) {
+        bcsg_erase_segment(lines, id, &taken.style);
+    } else {
+        taken.style = bcsg_patch_at(lines, id)->style;
+        bcsg_erase_patch(lines, id);
+    }
+    lifted->points.count += taken.part.point_count;
+    lifted->parts.items[lifted->parts.count++] = taken;
+}
+
+static void drag_points(bcsg_lines *lines, const point_moves *all)
+{
+    bcsg_generator *g = &lines->generator;
+    lifted_parts lifted = {.parts = {NULL, 0, 0}};
+    for (size_t i = 0; i < all->count; i++) {
+        uint32_t id;
+        for (const bcsg_boxes *boxes;
+             g->state == BCSG_OK && (boxes = find_dragged(lines, all, i, &id));)
+            lift_part(lines, all, boxes, id, &lifted);
+    }
+    for (size_t i = 0; i < lifted.parts.count; i++) {
+        lifted_part *taken = &lifted.parts.items[i];
+        taken->part.points = lifted.points.items + taken->first_point;
+        bcsg_lines_put(g, &(bcsg_pose){BCSG_IDENTITY, taken->style}, &taken->part);
+    }
+    bcsg_release(&g->memory, lifted.parts.items);
+    bcsg_release(&g->memory, lifted.points.items);
+}
+
+void bcsg_lines_put_all(bcsg_generator *g, const bcsg_pose *pose, const bcsg_part *parts,
+                        size_t count)
+{
+    bcsg_lines *lines = (bcsg_lines *)g;
+    const bcsg_pose face_pose = bcsg_lines_face_pose(g, pose);
+    size_t i = 0;
+    for (; i < count && parts[i].kind != BCSG_PART_MOVE; i++)
+        bcsg_lines_put(g, parts[i].kind == BCSG_PART_FACE ? &face_pose : pose, &parts[i]);
+    if (i < count)
+        drag_points(lines, &(point_moves){&pose->frame, parts + i, count - i, lines->scale});
+}

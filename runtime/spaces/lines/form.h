@@ -1,0 +1,235 @@
+/* A form of lines, and what the files of this space share.
+ *
+ * Lines are filed by direction, within that by the endless line that carries them, and within that
+ * by place. A direction or a carrier keeps the numbers that it was first given, and whatever is
+ * drawn near enough to it takes those on, which is what keeps errors from growing. */
+#ifndef BCSG_SPACES_LINES_FORM_H
+#define BCSG_SPACES_LINES_FORM_H
+
+#include "spaces/lines/boxes.h"
+#include "spaces/lines/lines.h"
+#include "spaces/lines/shelf.h"
+
+typedef struct bcsg_age {
+    uint64_t born;
+    uint32_t depth;
+} bcsg_age;
+
+typedef struct bcsg_direction {
+    bcsg_shelved shelved;
+    bcsg_point unit;
+    uint32_t carriers;
+} bcsg_direction;
+
+/* Its key is its distance to the left of the origin. */
+typedef struct bcsg_carrier {
+    bcsg_shelved shelved;
+    double finest;    /* the shortest line that has been drawn on it */
+    double clearance; /* half the way to the nearest other */
+    uint32_t direction, segments, stretches;
+    uint32_t finger;               /* the answer to the latest search among its segments, */
+    double finger_from, finger_to; /* and the places that would give the same */
+
+} bcsg_carrier;
+
+/* A maximal line, from its key to `end` along its carrier. */
+typedef struct bcsg_segment {
+    bcsg_shelved shelved;
+    double end;
+    bcsg_point ends[2];
+    uint32_t carrier, leaf;
+} bcsg_segment;
+
+/* The part of a maximal line that one step drew. */
+typedef struct bcsg_line_stretch {
+    bcsg_shelved shelved;
+    double end;
+    bcsg_age age;
+    uint32_t stroke;
+    float width;
+} bcsg_line_stretch;
+
+/* A marker, a face or a curve. Its key counts up, which gives the order of painting. */
+typedef struct bcsg_patch {
+    bcsg_shelved shelved;
+    bcsg_part part; /* its points are its own, and in the form's coordinates */
+    bcsg_style style;
+    bcsg_age age;
+    uint32_t leaf;
+} bcsg_patch;
+
+/* What has been drawn, or has changed its ends, since the sites were last brought up to date. */
+typedef struct bcsg_novelty {
+    bcsg_part_kind kind;
+    uint32_t id;     /* of a patch, or of a line's carrier */
+    double from, to; /* along that */
+    bool is_drawn;
+} bcsg_novelty;
+
+/* A map that has been checked since the form last changed. */
+typedef struct bcsg_tried_map {
+    const bcsg_pattern *pattern;
+    bcsg_matrix map;
+} bcsg_tried_map;
+
+/* Whether a line was all there, at some count of changes: of erasures if so, and else of all. */
+typedef struct bcsg_known_line {
+    bcsg_point middle, way;
+    uint64_t when;
+    bool is_drawn;
+} bcsg_known_line;
+
+enum { BCSG_KNOWN_LINES = 1024, BCSG_TRIED_MAPS = 8, BCSG_CARRIER_GUESSES = 4096 };
+
+typedef struct bcsg_lines {
+    bcsg_generator generator;
+    bcsg_shelf directions, carriers, segments, stretches, patches, factors;
+    uint32_t first_direction, first_patch, first_factor; /* roots */
+    double patches_made;
+    size_t variable_count;
+    bcsg_boxes segment_boxes, patch_boxes[2], site_boxes; /* markers have the first of the two */
+    bcsg_index site_index;
+    uint32_t sites_made;
+    bool has_settled, has_filed_sites;
+
+    BCSG_ARRAY(bcsg_novelty) novelties;
+    bcsg_tried_map tried[BCSG_TRIED_MAPS];
+    size_t tried_count;
+    bcsg_box drawn, erased; /* around what this step changed */
+    bcsg_pose first_pose;
+    bcsg_style face_style;
+    uint32_t depth;      /* of what is drawn next */
+    double scale;        /* of the same, which is what tells two markers apart */
+    double marker_width; /* in the latest picture */
+    uint32_t carrier_guesses[BCSG_CARRIER_GUESSES]; /* checked before they are believed */
+    bcsg_known_line known_lines[BCSG_KNOWN_LINES];
+    uint64_t changes, erasures;
+    bcsg_box nearby_box; /* all segments that touch it are in `nearby` */
+    bcsg_id_list nearby;
+    bcsg_id_list found; /* a stack of the results of queries */
+} bcsg_lines;
+
+static inline const bcsg_lines_plan *bcsg_lines_plan_of(const bcsg_generator *g)
+{
+    return g->grammar->plan;
+}
+
+static inline const bcsg_pattern *bcsg_pattern_of(const bcsg_generator *g, const bcsg_site *site)
+{
+    return &bcsg_lines_plan_of(g)->patterns[site->group];
+}
+
+static inline bcsg_segment *bcsg_segment_at(const bcsg_lines *lines, uint32_t id)
+{
+    return bcsg_record(&lines->segments, id);
+}
+
+static inline bcsg_carrier *bcsg_carrier_at(const bcsg_lines *lines, uint32_t id)
+{
+    return bcsg_record(&lines->carriers, id);
+}
+
+static inline bcsg_patch *bcsg_patch_at(const bcsg_lines *lines, uint32_t id)
+{
+    return bcsg_record(&lines->patches, id);
+}
+
+static inline bcsg_point bcsg_unit_of(const bcsg_lines *lines, uint32_t carrier)
+{
+    return ((const bcsg_direction *)bcsg_record(&lines->directions,
+                                                bcsg_carrier_at(lines, carrier)->direction))
+        ->unit;
+}
+
+/* The size at hand at a site: that of its rules, which a lone marker has too. */
+static inline double bcsg_scale_at(const bcsg_generator *g, const bcsg_site *site)
+{
+    return bcsg_box_span(&bcsg_pattern_of(g, site)->reach) * bcsg_stretch_of(bcsg_map_of(site)) / 2;
+}
+
+/* As a face's width: it was read from a file that gave it no fill. */
+#define BCSG_ANY_FILL (-2.0F)
+
+/* ---- segments.c ---- */
+
+/* A line somewhere, and where it lies on its carrier, if the form has that. */
+typedef struct bcsg_span {
+    bcsg_point ends[2], unit;
+    double length, tolerance;
+    uint32_t direction, carrier; /* or BCSG_NONE */
+    double from, to;
+} bcsg_span;
+
+/* The line between two points, placed by `map`. One of no length has a `length` of 0. */
+bcsg_span bcsg_find_span(const bcsg_lines *lines, const bcsg_matrix *map,
+                         const bcsg_point points[2]);
+/* The maximal line that holds all of it, or BCSG_NONE. */
+uint32_t bcsg_segment_holding(const bcsg_lines *lines, const bcsg_span *span);
+/* The same question, for a caller that asks about the same lines again and again. */
+bool bcsg_has_line(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_point points[2]);
+bool bcsg_span_is_partly_drawn(const bcsg_lines *lines, const bcsg_span *span);
+/* Raises `age` to that of the newest and the deepest stretch under it. */
+void bcsg_age_span(const bcsg_lines *lines, const bcsg_span *span, bcsg_age *age);
+void bcsg_draw_span(bcsg_lines *lines, bcsg_span span, const bcsg_style *style);
+void bcsg_erase_span(bcsg_lines *lines, const bcsg_span *span);
+
+/* A whole maximal line. `style` gets the stroke and width that it starts with. */
+void bcsg_erase_segment(bcsg_lines *lines, uint32_t id, bcsg_style *style);
+
+/* Calls `visit` for each maximal line, in order of direction and place, until it returns false. */
+typedef bool bcsg_segment_visitor(void *context, const bcsg_lines *lines,
+                                  const bcsg_segment *segment);
+bool bcsg_each_segment(const bcsg_lines *lines, bcsg_segment_visitor *visit, void *context);
+/* The next run of stretches with one style, and with `by_depth` one depth. `*at` starts at the
+ * segment's key. NULL past the last. */
+const bcsg_line_stretch *bcsg_next_run(const bcsg_lines *lines, const bcsg_segment *segment,
+                                       bool by_depth, double *at, bcsg_point ends[2]);
+
+/* ---- patches.c ---- */
+
+/* The patch that the part is, placed by `map`, or BCSG_NONE. `size` is that of its figure. */
+uint32_t bcsg_find_patch(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *part,
+                         double size);
+void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *part, double size);
+void bcsg_erase_patch(bcsg_lines *lines, uint32_t id);
+void bcsg_release_patches(bcsg_lines *lines);
+
+static inline bcsg_box bcsg_box_of_part(const bcsg_part *part)
+{
+    return bcsg_box_of_points(part->points, part->kind == BCSG_PART_MARKER ? 1 : part->point_count);
+}
+
+/* ---- match.c ---- */
+
+typedef struct bcsg_embedding {
+    bcsg_age age;
+    uint32_t hash; /* the same for every map that gives this site */
+} bcsg_embedding;
+
+bool bcsg_embeds(bcsg_lines *lines, const bcsg_pattern *pattern, const bcsg_matrix *map,
+                 bcsg_embedding *embedding);
+/* Offers every embedding that the novelty has a part in. With `is_whole`, everything is a novelty,
+ * and each site is offered just once. */
+void bcsg_match_novelty(bcsg_lines *lines, uint32_t group, const bcsg_novelty *novelty,
+                        bool is_whole);
+
+/* ---- firing.c ---- */
+
+bool bcsg_has_point_to_move(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *move,
+                            double size);
+
+/* ---- lines.c ---- */
+
+void bcsg_offer_site(bcsg_lines *lines, uint32_t group, const bcsg_matrix *map,
+                     const bcsg_embedding *embedding);
+void bcsg_note_novelty(bcsg_lines *lines, bcsg_novelty novelty);
+
+/* ---- picture.c ---- */
+
+bcsg_box bcsg_box_of_lines(const bcsg_lines *lines);
+bcsg_status bcsg_lines_picture(bcsg_generator *g, bcsg_picture *picture);
+bcsg_status bcsg_lines_each_item(bcsg_generator *g, bcsg_visitor *visit, void *context);
+/* The corner that a face is listed from, and the stride that takes it round anticlockwise. */
+void bcsg_order_corners(const bcsg_part *face, size_t *first, size_t *stride);
+
+#endif

@@ -1,0 +1,319 @@
+/* Keeps the sites up to date. After a step, those near what was erased are checked again, those
+ * near what was drawn are asked again what fits, and new ones are looked for only around what is
+ * new. */
+#include "spaces/lines/form.h"
+
+#include <string.h>
+
+enum { MOST_NEARBY = 32 };
+
+void bcsg_note_novelty(bcsg_lines *lines, bcsg_novelty novelty)
+{
+    if (lines->has_settled && BCSG_MAKE_ROOM(&lines->generator, lines->novelties, 1))
+        lines->novelties.items[lines->novelties.count++] = novelty;
+}
+
+static bcsg_box reach_of_site(const bcsg_generator *g, const bcsg_site *site)
+{
+    const bcsg_box *own = &bcsg_pattern_of(g, site)->reach;
+    const bcsg_matrix *map = bcsg_map_of(site);
+    const bcsg_point corners[] = {bcsg_placed(map, (bcsg_point){own->x0, own->y0}),
+                                  bcsg_placed(map, (bcsg_point){own->x1, own->y0}),
+                                  bcsg_placed(map, (bcsg_point){own->x0, own->y1}),
+                                  bcsg_placed(map, (bcsg_point){own->x1, own->y1})};
+    const bcsg_box box = bcsg_box_of_points(corners, 4);
+    return bcsg_touching(box,
+                         4 * bcsg_tolerance(bcsg_box_span(&box), 2 * (fabs(map->e) + fabs(map->f))))
+        .box;
+}
+
+static void file_lines_site(bcsg_lines *lines, bcsg_lines_site *site)
+{
+    bcsg_generator *g = &lines->generator;
+    site->leaf = bcsg_add_box(g, &lines->site_boxes, reach_of_site(g, &site->site), site->site.id);
+    if (!bcsg_index_add(&g->memory, &lines->site_index, site->hash, site->site.id))
+        bcsg_fail_for_memory(g);
+}
+
+static bool is_same_site(const bcsg_generator *g, const bcsg_site *site, const bcsg_matrix *map)
+{
+    const bcsg_pattern *pattern = bcsg_pattern_of(g, site);
+    const bcsg_matrix *own = bcsg_map_of(site);
+    const double size = pattern->diameter * bcsg_stretch_of(map);
+    const double tolerance = 100 * bcsg_tolerance(size, 2 * (fabs(map->e) + fabs(map->f)));
+    for (uint32_t i = 0; i < pattern->symmetry_count; i++) {
+        const bcsg_matrix turned = bcsg_compose(*map, pattern->symmetries[i]);
+        uint32_t k = 0;
+        while (k < pattern->corner_count &&
+               bcsg_coincide(bcsg_placed(own, pattern->corners[k]),
+                             bcsg_placed(&turned, pattern->corners[k]), tolerance))
+            k++;
+        if (k == pattern->corner_count)
+            return true;
+    }
+    return false;
+}
+
+void bcsg_offer_site(bcsg_lines *lines, uint32_t group, const bcsg_matrix *map,
+                     const bcsg_embedding *embedding)
+{
+    bcsg_generator *g = &lines->generator;
+    const uint32_t hash = embedding->hash + group * 0x9e3779b1U;
+    bcsg_search search = bcsg_index_search(&lines->site_index, hash);
+    for (uint32_t id; (id = bcsg_next_candidate(&search)) != BCSG_NONE;)
+        if (bcsg_site_at(g, id)->group == group && is_same_site(g, bcsg_site_at(g, id), map))
+            return;
+    bcsg_lines_site *site = (bcsg_lines_site *)bcsg_add_site(g, group, embedding->age.depth);
+    if (!site)
+        return;
+    site->site.born = embedding->age.born;
+    site->site.rank = lines->sites_made++;
+    site->map = *map;
+    site->spent = 0;
+    memset(site->missing, 0, sizeof site->missing);
+    site->leaf = BCSG_NONE;
+    site->hash = hash;
+    if (lines->has_filed_sites)
+        file_lines_site(lines, site);
+    else if (!bcsg_index_add(&g->memory, &lines->site_index, hash, site->site.id))
+        bcsg_fail_for_memory(g);
+}
+
+static bool match_whole_segment(void *context, const bcsg_lines *lines, const bcsg_segment *segment)
+{
+    const bcsg_novelty whole = {BCSG_PART_LINE, segment->carrier, segment->shelved.key,
+                                segment->end, true};
+    for (uint32_t group = 0; group < lines->generator.grammar->group_count; group++)
+        bcsg_match_novelty(context, group, &whole, true);
+    return lines->generator.state == BCSG_OK;
+}
+
+static void match_whole_form(bcsg_lines *lines)
+{
+    for (uint32_t id = BCSG_NONE;
+         (id = bcsg_next_shelved(&lines->patches, lines->first_patch, id)) != BCSG_NONE;) {
+        const bcsg_novelty whole = {bcsg_patch_at(lines, id)->part.kind, id, 0, 0, true};
+        for (uint32_t group = 0; group < lines->generator.grammar->group_count; group++)
+            bcsg_match_novelty(lines, group, &whole, true);
+    }
+    bcsg_each_segment(lines, match_whole_segment, lines);
+}
+
+static bool is_still_site(bcsg_lines *lines, bcsg_lines_site *site)
+{
+    bcsg_generator *g = &lines->generator;
+    bcsg_embedding embedding;
+    /* One whose parts were erased and drawn again is a new site. */
+    if (bcsg_embeds(lines, bcsg_pattern_of(g, &site->site), &site->map, &embedding) &&
+        embedding.age.born == site->site.born &&
+        embedding.hash + site->site.group * 0x9e3779b1U == site->hash)
+        return true;
+    bcsg_remove_box(&lines->site_boxes, site->leaf);
+    bcsg_index_remove(&lines->site_index, site->hash, site->site.id);
+    bcsg_remove_site(g, &site->site);
+    return false;
+}
+
+static void review_sites_near(bcsg_lines *lines, bcsg_box changed, bool was_erased)
+{
+    bcsg_generator *g = &lines->generator;
+    if (changed.x0 > changed.x1)
+        return;
+    const bcsg_box_query query = bcsg_touching(changed, 0);
+    const size_t first = bcsg_find_boxes(g, &lines->site_boxes, &query, &lines->found),
+                 end = lines->found.count;
+    for (size_t i = first; i < end && bcsg_may_toil(g); i++) {
+        bcsg_lines_site *site = (bcsg_lines_site *)bcsg_site_at(g, lines->found.items[i]);
+        const bcsg_group *group = &g->grammar->groups[site->site.group];
+        if ((was_erased || bcsg_pattern_of(g, &site->site)->pins_ends) &&
+            !is_still_site(lines, site))
+            continue;
+        site->spent = was_erased ? 0 : site->spent;
+        const bool goes_by_degree =
+            g->selector == BCSG_SELECT_DEGREE && site->site.bucket != BCSG_NONE;
+        const bool is_spent =
+            group->option_count < 64 && site->spent + 1 == UINT64_C(1) << group->option_count;
+        if (goes_by_degree)
+            bcsg_leave_bucket(g, &site->site);
+        if (goes_by_degree || (group->fits && !is_spent))
+            bcsg_wake_site(g, &site->site);
+    }
+    lines->found.count = first;
+}
+
+/* Most searches that follow a small step stay near it, and one walk of the tree serves them all. */
+static void gather_nearby(bcsg_lines *lines)
+{
+    if (lines->novelties.count < 4 || lines->novelties.count > MOST_NEARBY ||
+        lines->drawn.x0 > lines->drawn.x1)
+        return;
+    const bcsg_box_query query = bcsg_touching(lines->drawn, bcsg_box_span(&lines->drawn) / 1024);
+    lines->nearby.count = 0;
+    bcsg_find_boxes(&lines->generator, &lines->segment_boxes, &query, &lines->nearby);
+    if (lines->nearby.count <= MOST_NEARBY)
+        lines->nearby_box = query.box;
+}
+
+static void settle_lines(bcsg_generator *g)
+{
+    bcsg_lines *lines = (bcsg_lines *)g;
+    if (!lines->has_settled) {
+        match_whole_form(lines);
+    } else {
+        /* Not before the first step, since a form that is only looked at needs no boxes. */
+        for (bcsg_site *site = NULL; !lines->has_filed_sites && (site = bcsg_next_site(g, site));)
+            ((bcsg_lines_site *)site)->leaf =
+                bcsg_add_box(g, &lines->site_boxes, reach_of_site(g, site), site->id);
+        lines->has_filed_sites = true;
+        review_sites_near(lines, lines->erased, true);
+        review_sites_near(lines, lines->drawn, false);
+        gather_nearby(lines);
+        for (size_t i = 0; i < lines->novelties.count; i++)
+            for (uint32_t group = 0; group < g->grammar->group_count && g->state == BCSG_OK;
+                 group++)
+                bcsg_match_novelty(lines, group, &lines->novelties.items[i], false);
+    }
+    lines->has_settled = true;
+    lines->novelties.count = lines->tried_count = 0;
+    lines->nearby_box = lines->drawn = lines->erased = BCSG_EMPTY_BOX;
+}
+
+double bcsg_lines_diameter(const bcsg_generator *g, const bcsg_site *site)
+{
+    const bcsg_pattern *pattern = bcsg_pattern_of(g, site);
+    const bcsg_matrix *map = bcsg_map_of(site);
+    if (!(pattern->under & BCSG_UNDER_AFFINE))
+        return pattern->diameter * bcsg_frame_size(map);
+    double longest = 0;
+    for (uint32_t i = 0; i < pattern->hull_count; i++)
+        for (uint32_t k = 0; k < i; k++)
+            longest =
+                bcsg_max(longest, bcsg_length(bcsg_turned(
+                                      map, bcsg_minus(pattern->corners[i], pattern->corners[k]))));
+    return longest;
+}
+
+static double degree_of_site(bcsg_lines *lines, const bcsg_site *site)
+{
+    bcsg_generator *g = &lines->generator;
+    const bcsg_pattern *pattern = bcsg_pattern_of(g, site);
+    double degree = 0;
+    for (uint32_t i = 0; i < pattern->corner_count; i++) {
+        const bcsg_point corner = bcsg_placed(bcsg_map_of(site), pattern->corners[i]);
+        const double tolerance =
+            4 * bcsg_tolerance(bcsg_lines_diameter(g, site), 2 * bcsg_magnitude(corner));
+        const bcsg_box_query query = bcsg_touching(bcsg_box_of_points(&corner, 1), tolerance);
+        const size_t first = bcsg_find_boxes(g, &lines->segment_boxes, &query, &lines->found);
+        while (lines->found.count > first) {
+            const bcsg_segment *segment =
+                bcsg_segment_at(lines, lines->found.items[--lines->found.count]);
+            const double own =
+                bcsg_tolerance(pattern->diameter > 0 ? 0 : segment->end - segment->shelved.key, 0);
+            degree += bcsg_distance_to_segment(corner, segment->ends[0], segment->ends[1]) <=
+                      tolerance + own;
+        }
+    }
+    return degree;
+}
+
+/* By area; and by diameter where areas agree to a millionth, or are 0. */
+static double rank_lines_site(const bcsg_generator *g, const bcsg_site *site)
+{
+    if (g->selector == BCSG_SELECT_DEGREE)
+        return degree_of_site((bcsg_lines *)g, site);
+    const double area = bcsg_pattern_of(g, site)->area * bcsg_frame_area(bcsg_map_of(site));
+    const double diameter = bcsg_lines_diameter(g, site);
+    return area > 0 ? area * (1 - 1e-6 * area / (diameter * diameter)) : diameter * 1e-200;
+}
+
+static size_t locate_lines_site(const bcsg_generator *g, const bcsg_site *site,
+                                double numbers[BCSG_SITE_NUMBERS])
+{
+    (void)g;
+    const bcsg_matrix *map = bcsg_map_of(site);
+    const double entries[] = {map->a, map->b, map->c, map->d, map->e, map->f};
+    for (size_t i = 0; i < 6; i++)
+        numbers[i] = entries[i];
+    return 6;
+}
+
+static bool lines_have_variables(const bcsg_generator *g)
+{
+    return ((const bcsg_lines *)g)->variable_count > 0;
+}
+
+static size_t lines_site_size(const bcsg_grammar *grammar)
+{
+    (void)grammar;
+    return sizeof(bcsg_lines_site);
+}
+
+static void clear_lines(bcsg_generator *g)
+{
+    bcsg_lines *lines = (bcsg_lines *)g;
+    bcsg_release_patches(lines);
+    bcsg_clear_shelf(&lines->directions, sizeof(bcsg_direction));
+    bcsg_clear_shelf(&lines->carriers, sizeof(bcsg_carrier));
+    bcsg_clear_shelf(&lines->segments, sizeof(bcsg_segment));
+    bcsg_clear_shelf(&lines->stretches, sizeof(bcsg_line_stretch));
+    bcsg_clear_shelf(&lines->patches, sizeof(bcsg_patch));
+    bcsg_clear_shelf(&lines->factors, sizeof(bcsg_shelved));
+    lines->first_direction = lines->first_patch = lines->first_factor = BCSG_NONE;
+    bcsg_clear_boxes(&lines->segment_boxes);
+    bcsg_clear_boxes(&lines->patch_boxes[0]);
+    bcsg_clear_boxes(&lines->patch_boxes[1]);
+    bcsg_clear_boxes(&lines->site_boxes);
+    bcsg_index_clear(&lines->site_index);
+    lines->patches_made = lines->scale = 0;
+    lines->variable_count = lines->novelties.count = lines->found.count = 0;
+    lines->sites_made = lines->depth = 0;
+    lines->tried_count = 0;
+    lines->changes++;
+    lines->erasures++;
+    lines->nearby_box = BCSG_EMPTY_BOX;
+    lines->has_settled = lines->has_filed_sites = false;
+    lines->drawn = lines->erased = BCSG_EMPTY_BOX;
+    lines->first_pose = g->canvas.pose;
+    if (!g->canvas.has_fill)
+        bcsg_style_fill(&lines->first_pose, 0x8fb3c9ff);
+    lines->face_style = lines->first_pose.style;
+}
+
+static void release_lines(bcsg_generator *g)
+{
+    bcsg_lines *lines = (bcsg_lines *)g;
+    bcsg_release_patches(lines);
+    void *const blocks[] = {lines->directions.bytes.items,
+                            lines->carriers.bytes.items,
+                            lines->segments.bytes.items,
+                            lines->stretches.bytes.items,
+                            lines->patches.bytes.items,
+                            lines->factors.bytes.items,
+                            lines->segment_boxes.nodes.items,
+                            lines->patch_boxes[0].nodes.items,
+                            lines->patch_boxes[1].nodes.items,
+                            lines->site_boxes.nodes.items,
+                            lines->site_index.slots,
+                            lines->novelties.items,
+                            lines->nearby.items,
+                            lines->found.items};
+    for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
+        bcsg_release(&g->memory, blocks[i]);
+}
+
+const bcsg_space bcsg_lines_space = {
+    .name = "lines",
+    .generator_size = sizeof(bcsg_lines),
+    .selectors = ~(1U << BCSG_SELECT_LEFTMOST),
+    .has_random_ties = true,
+    .site_size = lines_site_size,
+    .clear = clear_lines,
+    .release = release_lines,
+    .settle = settle_lines,
+    .has_variables = lines_have_variables,
+    .size_of = bcsg_lines_diameter,
+    .rank_of = rank_lines_site,
+    .locate = locate_lines_site,
+    .each_item = bcsg_lines_each_item,
+    .picture = bcsg_lines_picture,
+};

@@ -1,0 +1,81 @@
+/* Markers, faces and curves. They form a set: drawing one where its like already is changes
+ * nothing. */
+#include "spaces/lines/form.h"
+
+static bcsg_boxes *boxes_for_patch(bcsg_lines *lines, bcsg_part_kind kind)
+{
+    return &lines->patch_boxes[kind != BCSG_PART_MARKER];
+}
+
+uint32_t bcsg_find_patch(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *part,
+                         double size)
+{
+    const bool is_marker = part->kind == BCSG_PART_MARKER;
+    const bcsg_box own = bcsg_box_of_part(part);
+    const bcsg_point first = bcsg_placed(map, part->points[0]);
+    const double scale = is_marker ? size : bcsg_box_span(&own) * bcsg_stretch_of(map);
+    const double tolerance = bcsg_tolerance(scale, 2 * bcsg_magnitude(first));
+    const bcsg_box_query query = bcsg_touching(bcsg_box_of_points(&first, 1), tolerance);
+    const size_t start = bcsg_find_boxes(&lines->generator, boxes_for_patch(lines, part->kind),
+                                         &query, &lines->found);
+    uint32_t same = BCSG_NONE;
+    for (size_t i = start; i < lines->found.count && same == BCSG_NONE; i++) {
+        const bcsg_part *other = &bcsg_patch_at(lines, lines->found.items[i])->part;
+        if (other->kind == part->kind && other->label == part->label &&
+            other->point_count == part->point_count &&
+            (is_marker || bcsg_same_points(map, part->points, other->points, part->point_count,
+                                           part->kind == BCSG_PART_FACE, tolerance)))
+            same = lines->found.items[i];
+    }
+    lines->found.count = start;
+    return same;
+}
+
+static void note_changed_patch(bcsg_lines *lines, const bcsg_part *part, bcsg_box *changed,
+                               bool has_come)
+{
+    const bcsg_box box = bcsg_box_of_part(part);
+    bcsg_box_merge(changed, &box);
+    if (lines->generator.grammar->labels[part->label].is_variable)
+        lines->variable_count += has_come ? 1 : SIZE_MAX;
+}
+
+void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *part, double size)
+{
+    bcsg_generator *g = &lines->generator;
+    if (bcsg_find_patch(lines, &pose->frame, part, size) != BCSG_NONE ||
+        !bcsg_reserve_shelf(g, &lines->patches, 1))
+        return;
+    bcsg_point *points = bcsg_allocate(&g->memory, part->point_count, sizeof *points);
+    if (!points) {
+        bcsg_fail_for_memory(g);
+        return;
+    }
+    for (uint32_t i = 0; i < part->point_count; i++)
+        points[i] = bcsg_placed(&pose->frame, part->points[i]);
+    const uint32_t id = bcsg_shelve(&lines->patches, &lines->first_patch, lines->patches_made++);
+    bcsg_patch *patch = bcsg_patch_at(lines, id);
+    *patch = (bcsg_patch){patch->shelved, *part, pose->style, {g->steps, lines->depth}, BCSG_NONE};
+    patch->part.points = points;
+    patch->leaf =
+        bcsg_add_box(g, boxes_for_patch(lines, part->kind), bcsg_box_of_part(&patch->part), id);
+    note_changed_patch(lines, &patch->part, &lines->drawn, true);
+    bcsg_note_novelty(lines, (bcsg_novelty){part->kind, id, 0, 0, true});
+}
+
+void bcsg_erase_patch(bcsg_lines *lines, uint32_t id)
+{
+    bcsg_patch *patch = bcsg_patch_at(lines, id);
+    note_changed_patch(lines, &patch->part, &lines->erased, false);
+    bcsg_remove_box(boxes_for_patch(lines, patch->part.kind), patch->leaf);
+    bcsg_release(&lines->generator.memory, (void *)patch->part.points);
+    patch->part.points = NULL;
+    bcsg_unshelve(&lines->patches, &lines->first_patch, id);
+}
+
+void bcsg_release_patches(bcsg_lines *lines)
+{
+    for (uint32_t id = 0; id < lines->patches.count; id++)
+        bcsg_release(&lines->generator.memory, (void *)bcsg_patch_at(lines, id)->part.points);
+    lines->patches.count = 0;
+}

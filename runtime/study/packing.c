@@ -1,0 +1,33 @@
+/* What several spaces pack alike. */
+#include "study/packing.h"
+
+double bcsg_grain_for(double size)
+{
+    int exponent = 0;
+    if (isfinite(size))
+        frexp(size * 1.0137, &exponent);
+    return ldexp(1, (exponent < -900 ? -900 : exponent) - 24);
+}
+
+void bcsg_pack_style(bcsg_packer *packer, const bcsg_style *style, bool is_final)
+{
+    const bool is_rounded = is_final && !packer->is_exact;
+    bcsg_pack(packer, is_rounded ? bcsg_rgba_of(style->fill) : style->fill.is_hsl);
+    for (int i = 0; i < 4 && !is_rounded; i++)
+        bcsg_pack_real(packer, style->fill.parts[i], 1e-3);
+    bcsg_pack(packer, style->stroke);
+    uint32_t width;
+    memcpy(&width, &style->width, sizeof width);
+    bcsg_pack(packer, width);
+}
+
+bcsg_style bcsg_unpack_style(bcsg_unpacker *unpacker)
+{
+    bcsg_style style = {.fill.is_hsl = (uint32_t)bcsg_unpack(unpacker)};
+    for (int i = 0; i < 4; i++)
+        style.fill.parts[i] = (float)bcsg_unpack_real(unpacker);
+    style.stroke = (uint32_t)bcsg_unpack(unpacker);
+    const uint32_t width = (uint32_t)bcsg_unpack(unpacker);
+    memcpy(&style.width, &width, sizeof width);
+    return style;
+}
