@@ -60,9 +60,9 @@ void write_paint(emitter *e, const piece *shape, const char *pose, const char *a
     if (shape->shape == PRIMITIVE_PATH) {
         what = c_path(e, shape->path);
     } else if (shape->argument_count == 0) {
-        what = shape->shape == PRIMITIVE_SQUARE   ? "&bcsg_square_outline"
+        what = shape->shape == PRIMITIVE_TRIANGLE ? "&bcsg_triangle_outline"
                : shape->shape == PRIMITIVE_CIRCLE ? "&bcsg_circle_outline"
-                                                  : "&bcsg_triangle_outline";
+                                                  : "&bcsg_square_outline";
     } else if (shape->shape == PRIMITIVE_RECT || shape->shape == PRIMITIVE_CIRCLE) {
         painter = shape->shape == PRIMITIVE_RECT ? "rect" : "circle";
     } else {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static const space_emitter *const space_emitters[] = {&grid_emitter, &word_emitter, &plane_emitter,
-                                                      &lines_emitter};
+                                                      &lines_emitter, &voxels_emitter};
 
 /* In bytes of functions. Beyond these, optimising costs more time than most runs would gain. */
 enum { MOST_CODE_FOR_O2 = 100000, MOST_CODE_FOR_O1 = 800000 };

@@ -58,7 +58,7 @@ struct space_emitter {
     const char *(*plan)(emitter *e);
 };
 
-extern const space_emitter grid_emitter, word_emitter, plane_emitter, lines_emitter;
+extern const space_emitter grid_emitter, word_emitter, plane_emitter, lines_emitter, voxels_emitter;
 
 /* layout.c */
 void decide_layout(emitter *e);
@@ -110,6 +110,7 @@ const char *c_amount_row(emitter *e, const amount *whole);
 typedef void leaf_writer(emitter *e, const piece *leaf, const char *parent_pose);
 void write_pieces(emitter *e, const piece *pieces, const char *pose, leaf_writer *write_leaf);
 void write_piece(emitter *e, const piece *one, const char *pose, leaf_writer *write_leaf);
+bool writes_anything(const piece *one);
 /* Opens a block. */
 void write_loop_head(emitter *e, const piece *loop);
 void write_adjustments(emitter *e, const placement *placed, const char *pose);

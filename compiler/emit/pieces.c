@@ -73,7 +73,7 @@ void write_loop_head(emitter *e, const piece *loop)
                    name, ends, c_place(e, loop->where), name, name);
 }
 
-static bool writes_anything(const piece *one)
+bool writes_anything(const piece *one)
 {
     if (one->kind != PIECE_GROUP && one->kind != PIECE_LOOP)
         return true;

@@ -78,8 +78,8 @@ static const char *c_rand(emitter *e, const value *v)
 
 static const char *c_site_property(emitter *e, site_property property)
 {
-    static const char *const in_draw[] = {"brush->pose->frame.e", "brush->pose->frame.f", "0.0",
-                                          "bcsg_frame_size(&brush->pose->frame)",
+    static const char *const in_draw[] = {"brush->pose->frame.e", "brush->pose->frame.f",
+                                          "brush->z", "bcsg_frame_size(&brush->pose->frame)",
                                           "(double)brush->depth"};
     return e->is_in_draw ? in_draw[property] : e->space->site_property(e, property);
 }

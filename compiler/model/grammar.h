@@ -36,6 +36,10 @@ typedef struct placement {
     const adjustment *last;
     bcsg_matrix matrix; /* comes after all adjustments */
     uint32_t depends;
+    /* In three dimensions, in place of all geometry: x, y, z and the edge, or NULL for no change.
+     */
+    const value *solid[4];
+    uint32_t run_time_steps;
 } placement;
 
 typedef enum primitive {
@@ -80,6 +84,7 @@ struct label {
     bool is_drawn, is_being_drawn, is_part_of_a_draw;
     const piece *draw;
     group *rewritten_by;
+    bool merges;
     bool may_repeat; /* two can be in one form at once */
 };
 
@@ -200,6 +205,8 @@ struct space_traits {
     /* Makes the groups and options, and reports what is wrong in this space alone. */
     void (*plan)(resolver *r);
 };
+
+bool rule_avoids(const rule *of, avoid_kind kind);
 
 /* Calls `visit` for each label and primitive, with whether a loop lies around it. */
 typedef void piece_visitor(const piece *leaf, bool is_in_loop, void *context);

@@ -178,9 +178,7 @@ static char *option_signature(arena *pool, const grid_option *turned)
 
 static void probe_written_cells(planner *p, const rule *of, const grid_option *turned)
 {
-    bool avoids_present = false;
-    FOR_EACH (const avoidance, avoided, of->avoidances)
-        avoids_present |= avoided->kind == AVOID_PRESENT;
+    const bool avoids_present = rule_avoids(of, AVOID_PRESENT);
     for (size_t i = 0; avoids_present && i < turned->cell_count; i++)
         if (turned->cells[i].x || turned->cells[i].y)
             add_probe(p, make_constant(p->r->pool, turned->cells[i].x, of->where),

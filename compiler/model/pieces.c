@@ -291,7 +291,8 @@ void resolve_draws(resolver *r)
             each->is_being_drawn = true;
             each->draw = expand_items(&in, each->draw_statement->items, FOR_DRAW);
             each->is_being_drawn = false;
-        } else if (!r->model->space->rules_write_shapes && find_primitive(r, each->name, &shape) &&
+        } else if (!r->model->space->rules_write_shapes && r->model->space->dimensions < 3 &&
+                   find_primitive(r, each->name, &shape) &&
                    (shape == PRIMITIVE_CIRCLE || shape == PRIMITIVE_TRIANGLE)) {
             /* A cell that is labelled `circle` should not come out square. */
             const syntax_item itself = {.kind = ITEM_NAME, .name = {each->name, each->where}};

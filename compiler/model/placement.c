@@ -177,7 +177,9 @@ static const syntax_expr *resolve_offset(const scope *in, const syntax_expr *fir
         where.end = rest->where.end;
         count++;
     }
-    if (count == 2) {
+    if (count > 0 && in->r->model->space->dimensions == 3) {
+        resolve_solid_offset(in, first, count, where, placed);
+    } else if (count == 2) {
         apply_adjuster(in, &adjusters[0], first, where, placed);
     } else if (count > 0) {
         report_error(in->r->file, where, "an offset has 2 numbers, x and y, but this has %zu",
@@ -196,7 +198,9 @@ placement resolve_placement(const scope *in, const syntax_expr *exprs, placement
         return outer;
     for (const syntax_expr *expr = resolve_offset(in, exprs, &outer); expr; expr = expr->next) {
         const adjuster *form = find_adjuster(expr);
-        if (form)
+        if (form && form->kind != GEOMETRY_NONE && in->r->model->space->dimensions == 3)
+            resolve_solid_adjustment(in, expr, &outer);
+        else if (form)
             resolve_adjustment(in, expr, form, &outer);
         else
             report_stray(in, expr);

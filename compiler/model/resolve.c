@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const space_traits *const spaces[] = {&grid_traits, &word_traits, &plane_traits,
-                                             &lines_traits};
+                                             &lines_traits, &voxels_traits};
 
 static void report_repeats(resolver *r)
 {

@@ -99,6 +99,12 @@ placement resolve_placement(const scope *in, const syntax_expr *exprs, placement
 /* Returns false, and reports nothing, where `call` is no adjustment of style. */
 bool resolve_style(const scope *in, const syntax_expr *call, placement *placed);
 
+/* solid_placement.c */
+void resolve_solid_offset(const scope *in, const syntax_expr *first, size_t count, span where,
+                          placement *placed);
+/* For an adjustment of geometry. */
+void resolve_solid_adjustment(const scope *in, const syntax_expr *call, placement *placed);
+
 /* labels.c */
 label *find_label(resolver *r, syntax_name name, bool is_quoted);
 void order_labels(resolver *r);
@@ -131,6 +137,6 @@ void group_by_variable(resolver *r);
 option *add_option(resolver *r, group *owner, rule *of);
 
 /* The spaces. */
-extern const space_traits grid_traits, word_traits, plane_traits, lines_traits;
+extern const space_traits grid_traits, word_traits, plane_traits, lines_traits, voxels_traits;
 
 #endif

@@ -288,3 +288,11 @@ option *add_option(resolver *r, group *owner, rule *of)
     g_ptr_array_add(owner->options, made);
     return made;
 }
+
+bool rule_avoids(const rule *of, avoid_kind kind)
+{
+    FOR_EACH (const avoidance, each, of->avoidances)
+        if (each->kind == kind)
+            return true;
+    return false;
+}

@@ -19,6 +19,8 @@ static const struct {
     [BCSG_FORMAT_PDF] = {"pdf", "pdf", NULL, true},
     [BCSG_FORMAT_JSON] = {"json", "json", "jsonl", false},
     [BCSG_FORMAT_TEXT] = {"text", "txt", "text", false},
+    [BCSG_FORMAT_GLB] = {"glb", "glb", NULL, false},
+    [BCSG_FORMAT_STL] = {"stl", "stl", NULL, false},
     [BCSG_FORMAT_NONE] = {"none", NULL, NULL, false},
 };
 enum { FORMAT_COUNT = sizeof formats / sizeof *formats };
@@ -44,6 +46,11 @@ bool bcsg_read_format(const bcsg_cli_option *option, const char *text, void *fie
 bool bcsg_format_is_picture(bcsg_format format)
 {
     return formats[format].is_picture;
+}
+
+bool bcsg_format_is_mesh(bcsg_format format)
+{
+    return format == BCSG_FORMAT_GLB || format == BCSG_FORMAT_STL;
 }
 
 bool bcsg_has_extension(const char *name, const char *extension)

@@ -11,12 +11,15 @@ typedef enum bcsg_format {
     BCSG_FORMAT_PDF,
     BCSG_FORMAT_JSON,
     BCSG_FORMAT_TEXT,
+    BCSG_FORMAT_GLB,
+    BCSG_FORMAT_STL,
     BCSG_FORMAT_NONE
 } bcsg_format;
 
 /* Into a bcsg_format. */
 bcsg_option_reader bcsg_read_format;
 bool bcsg_format_is_picture(bcsg_format format);
+bool bcsg_format_is_mesh(bcsg_format format);
 /* BCSG_FORMAT_DEFAULT where the extension names none. */
 bcsg_format bcsg_format_of_name(const char *name);
 /* In any letter case; `extension` has no dot. */

@@ -15,23 +15,26 @@ typedef struct overview {
     bcsg_card card;
 } overview;
 
-/* `counts` are for each group's sites, and after those for each rule's choices. */
+/* `counts` are for each rule's sites, and after those for each one's choices. */
 static void count_matches(bcsg_generator *g, uint64_t *counts)
 {
     const bcsg_grammar *grammar = g->grammar;
     for (const bcsg_site *site = NULL; (site = bcsg_next_site(g, site));) {
         const bcsg_group *group = &grammar->groups[site->group];
-        counts[site->group]++;
+        for (uint32_t i = 0; i < group->option_count;
+             i += grammar->rules[group->options[i].rule].option_count)
+            counts[group->options[i].rule] +=
+                bcsg_is_site_of(g, site, &grammar->rules[group->options[i].rule]);
         for (uint32_t i = bcsg_list_choices(g, site) ? 0 : group->option_count;
              i < group->option_count; i++)
-            counts[grammar->group_count + group->options[i].rule] += bcsg_is_listed_choice(g, i);
+            counts[grammar->rule_count + group->options[i].rule] += bcsg_is_listed_choice(g, i);
     }
 }
 
 static bool print_matches(bcsg_worker *worker, bcsg_outcome *outcome)
 {
     const bcsg_grammar *grammar = worker->job->grammar;
-    const size_t length = grammar->group_count + grammar->rule_count;
+    const size_t length = 2 * (size_t)grammar->rule_count;
     uint64_t *counts = calloc(2 * length + 1, sizeof *counts);
     bcsg_file file = {0};
     if (!counts || !bcsg_job_open_file(worker->job, &file, "-", 0, outcome)) {
@@ -48,9 +51,9 @@ static bool print_matches(bcsg_worker *worker, bcsg_outcome *outcome)
         bcsg_put(&writer, "{\"rule\":");
         bcsg_put_json_string(&writer, grammar->rules[i].name);
         bcsg_put(&writer, ",\"sites\":");
-        bcsg_put_unsigned(&writer, counts[grammar->rules[i].group]);
+        bcsg_put_unsigned(&writer, counts[i]);
         bcsg_put(&writer, ",\"choices\":");
-        const uint64_t *choices = &counts[grammar->group_count + i];
+        const uint64_t *choices = &counts[grammar->rule_count + i];
         bcsg_put_unsigned(&writer, *choices);
         if (*choices > choices[length]) {
             bcsg_put(&writer, ",\"idle\":");

@@ -22,7 +22,7 @@
     PAGE_OPTIONS
 #define RESULT_OPTIONS(number) \
     {"-o", "FILE", bcsg_read_text, FIELD(output), "format by extension; %d or %04d is the " number}, \
-    {"--format", "F", bcsg_read_format, FIELD(format), "svg, png, pdf, json, text or none"}, \
+    {"--format", "F", bcsg_read_format, FIELD(format), "svg, png, pdf, json, text, glb, stl or none"}, \
     PAGE_OPTIONS
 #define BOUND_OPTION \
     {"--steps", "N", bcsg_read_whole, FIELD(steps), "look at derivations of N steps or fewer"}
@@ -110,7 +110,8 @@ static bool settle_format(bcsg_request *request, bcsg_outcome *outcome)
         return refuse(outcome, "--format none writes nothing, so it takes no -o");
     return request->format != BCSG_FORMAT_DEFAULT ||
            bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
-                         "cannot tell the format of %s: end it in .svg, .png, .pdf, .json or .txt, "
+                         "cannot tell the format of %s: end it in .svg, .png, .pdf, .json, .txt, "
+                         ".glb or .stl, "
                          "or give --format",
                          request->output);
 }
@@ -149,6 +150,10 @@ static bool check_combinations(const bcsg_request *request, bcsg_outcome *outcom
         (request->format == BCSG_FORMAT_PNG || request->format == BCSG_FORMAT_PDF))
         return refuse(outcome,
                       "only an SVG can be animated: put %d in the name for a file a frame");
+    if (bcsg_format_is_mesh(request->format) && !bcsg_is_numbered(request->output) &&
+        (request->seeds.given || request->frames.given ||
+         request->command == BCSG_COMMAND_ENUMERATE))
+        return refuse(outcome, "a mesh holds one form: put %d in the name for a file each");
     if (request->search + (request->apply != NULL) + (request->replay != NULL) > 1)
         return refuse(outcome, "give only one of --search, --apply and --replay");
     if (request->replay && (request->seed.given || request->seeds.given))
@@ -196,7 +201,8 @@ void bcsg_name_grammar(bcsg_request *request, const char *operand)
 
 static bool check_standard_output(const bcsg_request *request, bcsg_outcome *outcome)
 {
-    if (!bcsg_format_is_picture(request->format) || !bcsg_is_standard_output(request->output))
+    if (!(bcsg_format_is_picture(request->format) || bcsg_format_is_mesh(request->format)) ||
+        !bcsg_is_standard_output(request->output))
         return true;
     if (isatty(STDOUT_FILENO))
         return refuse(outcome, "a picture cannot be shown on a terminal: use -o FILE");

@@ -196,6 +196,10 @@ static bool write_result(bcsg_worker *worker, bcsg_sink *sink, void *context, bc
         return bcsg_worker_judge(worker, bcsg_write_json(generator, sink, context), outcome);
     if (job->request->format == BCSG_FORMAT_TEXT)
         return bcsg_worker_judge(worker, bcsg_write_text(generator, sink, context), outcome);
+    if (job->request->format == BCSG_FORMAT_GLB)
+        return bcsg_worker_judge(worker, bcsg_write_glb(generator, sink, context), outcome);
+    if (job->request->format == BCSG_FORMAT_STL)
+        return bcsg_worker_judge(worker, bcsg_write_stl(generator, sink, context), outcome);
     if (job->request->format == BCSG_FORMAT_NONE)
         return true;
     const unsigned threads = job->watch.seed_count > 1 ? 1 : job->threads;

@@ -32,14 +32,16 @@ static void say_why_not(bcsg_generator *g, const bcsg_rule *rule)
         return;
     bool has_site = false, has_free_site = false;
     for (const bcsg_site *site = NULL; (site = bcsg_next_site(g, site));) {
-        has_site |= site->group == rule->group;
-        has_free_site |= site->group == rule->group && !bcsg_is_left_alone(g, site);
+        const bool is_own = bcsg_is_site_of(g, site, rule);
+        has_site |= is_own;
+        has_free_site |= is_own && !bcsg_is_left_alone(g, site);
     }
     if (has_free_site)
         bcsg_say(g, " is within its bounds, but its `if` or `avoid` rules out every site");
     else if (has_site)
         bcsg_say(g, " has only sites that a `stop` leaves alone");
-    else if (rule->label != BCSG_NONE && !g->grammar->space->has_variables)
+    else if (rule->label != BCSG_NONE && !g->grammar->space->has_variables &&
+             !g->grammar->space->occurs)
         bcsg_say(g, " needs the variable %s, and the form has none",
                  g->grammar->labels[rule->label].name);
     else

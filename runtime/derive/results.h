@@ -12,6 +12,10 @@ bcsg_status bcsg_get_picture(bcsg_generator *generator, bcsg_picture *picture);
 bool bcsg_has_text(const bcsg_grammar *grammar);
 bcsg_status bcsg_put_form_text(bcsg_generator *generator, bcsg_writer *writer);
 
+/* Closes the writer. A refusal by its sink comes before `status`, since that is what cancels a
+ * walk. */
+bcsg_status bcsg_finish_writing(bcsg_generator *generator, bcsg_writer *writer, bcsg_status status);
+
 /* Ends a derivation that could go on, or that met a dead end, as BCSG_STOPPED: for firings that
  * were chosen by hand. Returns the new state. */
 bcsg_status bcsg_halt(bcsg_generator *generator);

@@ -44,6 +44,13 @@ static inline bool bcsg_has_variables(const bcsg_generator *g)
                                             : g->site_count > 0;
 }
 
+static inline bool bcsg_is_site_of(const bcsg_generator *g, const bcsg_site *site,
+                                   const bcsg_rule *rule)
+{
+    const bcsg_space *space = g->grammar->space;
+    return site->group == rule->group && (!space->occurs || space->occurs(g, site, rule));
+}
+
 /* By `stop depth` or `stop size`, or because it has faded. */
 bool bcsg_is_left_alone(const bcsg_generator *g, const bcsg_site *site);
 /* The options that fit, as bits in `g->fits`. */

@@ -25,6 +25,10 @@ struct bcsg_space {
     /* Optional. Where the sites are not just the variables. */
     bool (*has_variables)(const bcsg_generator *g);
 
+    /* Optional. Whether the rule's left-hand side is at a site of its group. Without it, it always
+     * is. */
+    bool (*occurs)(const bcsg_generator *g, const bcsg_site *site, const bcsg_rule *rule);
+
     /* Optional. Without it all sites have one size. */
     double (*size_of)(const bcsg_generator *g, const bcsg_site *site);
     /* Optional. What `largest`, `smallest` and `degree` go by, if not that. */
@@ -51,6 +55,9 @@ struct bcsg_space {
     bcsg_status (*picture)(bcsg_generator *g, bcsg_picture *picture);
     /* Optional. */
     bcsg_status (*put_text)(bcsg_generator *g, bcsg_writer *writer);
+    /* Optional. With `sees_through`, also the facets that lie behind what is not opaque. */
+    bcsg_status (*each_facet)(bcsg_generator *g, bool sees_through, bcsg_facet_visitor *visit,
+                              void *context);
 };
 
 #endif

@@ -16,6 +16,7 @@ typedef struct bcsg_brush {
     const double *params;
     const double *arguments; /* of a primitive that a rule wrote */
     const bcsg_pose *pose;   /* of the item that is drawn */
+    double z;
     uint32_t depth;
     uint64_t random, turns;
     bcsg_restyling restyling;

@@ -62,6 +62,13 @@ struct bcsg_painter {
     void (*clip)(bcsg_painter *painter, const bcsg_box *box);
 };
 
+/* A triangle of a solid's surface, anticlockwise as seen from outside. */
+typedef struct bcsg_facet {
+    double corners[3][3], normal[3];
+    uint32_t fill;
+} bcsg_facet;
+typedef bool bcsg_facet_visitor(void *context, const bcsg_facet *facet);
+
 typedef struct bcsg_picture bcsg_picture;
 struct bcsg_picture {
     /* Paints every shape, first to last, with `memory` for scratch. It changes nothing else, so it

@@ -192,6 +192,11 @@ bcsg_status bcsg_write_json(bcsg_generator *generator, bcsg_sink *sink, void *co
 /* BCSG_INVALID in a space that has no text form. */
 bcsg_status bcsg_write_text(bcsg_generator *generator, bcsg_sink *sink, void *context);
 
+/* The surface of a `voxels` form, as binary glTF with colours or as binary STL. BCSG_INVALID in
+ * other spaces. */
+bcsg_status bcsg_write_glb(bcsg_generator *generator, bcsg_sink *sink, void *context);
+bcsg_status bcsg_write_stl(bcsg_generator *generator, bcsg_sink *sink, void *context);
+
 /* ---- Asking the grammar ---- */
 
 const char *bcsg_grammar_name(const bcsg_grammar *grammar);

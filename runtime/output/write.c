@@ -12,9 +12,7 @@ static bcsg_status explain_refused_write(bcsg_generator *generator, bcsg_status 
     return bcsg_complain(generator, status, "the output could not be written");
 }
 
-/* A refusal by the sink comes first, since it is what cancels a walk. */
-static bcsg_status finish_writing_form(bcsg_generator *generator, bcsg_writer *writer,
-                                       bcsg_status status)
+bcsg_status bcsg_finish_writing(bcsg_generator *generator, bcsg_writer *writer, bcsg_status status)
 {
     if (status == BCSG_OK || writer->failed)
         status = bcsg_writer_close(writer);
@@ -75,7 +73,7 @@ bcsg_status bcsg_write_json(bcsg_generator *generator, bcsg_sink *sink, void *co
     bcsg_put(writer, ",\"form\":[");
     const bcsg_status status = bcsg_each_item(generator, put_json_form_item, &form);
     bcsg_put(writer, "]}\n");
-    return finish_writing_form(generator, writer, status);
+    return bcsg_finish_writing(generator, writer, status);
 }
 
 bcsg_status bcsg_write_text(bcsg_generator *generator, bcsg_sink *sink, void *context)
@@ -86,5 +84,5 @@ bcsg_status bcsg_write_text(bcsg_generator *generator, bcsg_sink *sink, void *co
                              bcsg_space_name(grammar));
     bcsg_writer writer;
     bcsg_writer_open(&writer, sink, context);
-    return finish_writing_form(generator, &writer, bcsg_put_form_text(generator, &writer));
+    return bcsg_finish_writing(generator, &writer, bcsg_put_form_text(generator, &writer));
 }

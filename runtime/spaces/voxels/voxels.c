@@ -1,0 +1,372 @@
+/* Rules on the octree: placing their cubes, merging variables once a step is over, and waking the
+ * sites that look at what changed. */
+#include "spaces/voxels/octree.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* ---- Looking ---- */
+
+/* False where it is out of range, or finer than the finest. Its corner must also be exact as a
+ * double. */
+static inline bool place_voxel(const bcsg_cube *origin, const bcsg_voxel *voxel, bcsg_cube *cube)
+{
+    cube->level = origin->level - voxel->halvings;
+    if (cube->level < 0)
+        return false;
+    const int32_t most_level =
+        cube->level + 52 < BCSG_OUTER_LEVEL ? cube->level + 52 : BCSG_OUTER_LEVEL;
+    const int64_t most = bcsg_edge_at(most_level),
+                  most_edges = bcsg_edge_at(BCSG_OUTER_LEVEL + 1 - cube->level);
+    for (size_t i = 0; i < 3; i++) {
+        if (voxel->at[i] > most_edges || voxel->at[i] < -most_edges)
+            return false;
+        cube->at[i] = origin->at[i] + voxel->at[i] * bcsg_edge_at(cube->level);
+        if (cube->at[i] >= most || cube->at[i] < -most)
+            return false;
+    }
+    return true;
+}
+
+static bcsg_filling filling_of_voxel(const bcsg_generator *g, const bcsg_site *site,
+                                     bcsg_voxel voxel)
+{
+    const bcsg_cube origin = bcsg_cube_of_site(site);
+    /* One that is finer than the finest lies in one of those. */
+    for (; voxel.halvings > origin.level; voxel.halvings--)
+        for (size_t i = 0; i < 3; i++)
+            voxel.at[i] = (voxel.at[i] - (voxel.at[i] & 1)) / 2;
+    bcsg_cube cube;
+    return place_voxel(&origin, &voxel, &cube) ? bcsg_find_filling((const bcsg_voxels *)g, &cube)
+                                               : BCSG_HOLLOW;
+}
+
+bool bcsg_voxels_are_there(const bcsg_generator *g, const bcsg_site *site, const bcsg_voxel *voxels,
+                           size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (filling_of_voxel(g, site, voxels[i]) != bcsg_filling_of(BCSG_TERMINAL, voxels[i].label))
+            return false;
+    return true;
+}
+
+bool bcsg_voxels_are_empty(const bcsg_generator *g, const bcsg_site *site, const bcsg_voxel *voxels,
+                           size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (filling_of_voxel(g, site, voxels[i]) != BCSG_HOLLOW)
+            return false;
+    return true;
+}
+
+bool bcsg_voxels_lie_within(const bcsg_site *site, const bcsg_voxel *voxels, size_t count,
+                            const double box[6], bool needs_all)
+{
+    const bcsg_block origin = bcsg_block_of_site(site);
+    const double corner[] = {origin.x, origin.y, origin.z};
+    for (size_t i = 0; i < count; i++) {
+        const double edge = ldexp(origin.edge, -voxels[i].halvings);
+        bool is_within = true;
+        for (size_t k = 0; k < 3; k++) {
+            const double low = corner[k] + voxels[i].at[k] * edge, high = low + edge;
+            is_within &= needs_all ? low >= box[k] && high <= box[k + 3]
+                                   : high > box[k] && (low < box[k + 3] || low == box[k]);
+        }
+        if (is_within != needs_all)
+            return is_within;
+    }
+    return needs_all;
+}
+
+static bool voxels_rule_occurs(const bcsg_generator *g, const bcsg_site *site,
+                               const bcsg_rule *rule)
+{
+    const bcsg_context *contexts =
+        bcsg_voxels_plan_of(g)->groups[rule->group].contexts + rule->first_option;
+    for (uint32_t i = 0; i < rule->option_count; i++)
+        if ((!contexts[i].keeps_size || bcsg_is_unit_site(site)) &&
+            bcsg_voxels_are_there(g, site, contexts[i].voxels, contexts[i].count))
+            return true;
+    return false;
+}
+
+/* ---- Writing ---- */
+
+static void count_watcher(bcsg_voxels *form, const bcsg_site *site, bool has_come)
+{
+    const int32_t level = ((const bcsg_voxels_site *)site)->level;
+    if (!bcsg_voxels_plan_of(&form->generator)->groups[site->group].looks_around)
+        return;
+    form->watchers[level] += has_come ? 1 : UINT32_MAX;
+    if (form->watchers[level] == has_come)
+        form->watching_levels ^= UINT64_C(1) << level;
+}
+
+bcsg_filling bcsg_add_variable(bcsg_voxels *form, const bcsg_cube *cube, uint32_t label,
+                               uint32_t depth, uint32_t node)
+{
+    bcsg_generator *g = &form->generator;
+    const uint32_t group = label - bcsg_voxels_plan_of(g)->first_variable;
+    bcsg_voxels_site *site = (bcsg_voxels_site *)bcsg_add_site(g, group, depth);
+    if (!site)
+        return BCSG_HOLLOW;
+    memcpy(site->at, cube->at, sizeof site->at);
+    site->level = cube->level;
+    site->node = node;
+    count_watcher(form, &site->site, true);
+    if (bcsg_voxels_plan_of(g)->groups[group].merges && BCSG_MAKE_ROOM(g, form->mergers, 1))
+        form->mergers.items[form->mergers.count++] = *cube;
+    return bcsg_filling_of(BCSG_VARIABLE, site->site.id);
+}
+
+void bcsg_drop_variable(bcsg_voxels *form, bcsg_filling variable)
+{
+    bcsg_site *site = bcsg_site_at(&form->generator, bcsg_number_of(variable));
+    count_watcher(form, site, false);
+    bcsg_remove_site(&form->generator, site);
+}
+
+void bcsg_note_changed_cube(bcsg_voxels *form, const bcsg_cube *cube)
+{
+    bcsg_generator *g = &form->generator;
+    /* The sites of the start form are all new. */
+    if (form->watching_levels && g->files_sites && g->steps > 0 &&
+        BCSG_MAKE_ROOM(g, form->changed, 1))
+        form->changed.items[form->changed.count++] = *cube;
+}
+
+void bcsg_voxels_take(bcsg_generator *g, bcsg_site *site)
+{
+    bcsg_voxels *form = (bcsg_voxels *)g;
+    form->origin = bcsg_cube_of_site(site);
+    form->depth = bcsg_depth_below(site);
+    bcsg_point_at_site(form, site);
+    bcsg_write_cube(form, &form->origin, BCSG_NONE, 0);
+}
+
+void bcsg_voxels_put(bcsg_generator *g, bcsg_voxel voxel)
+{
+    bcsg_voxels *form = (bcsg_voxels *)g;
+    bcsg_cube cube;
+    if (place_voxel(&form->origin, &voxel, &cube))
+        bcsg_write_cube(form, &cube, voxel.label, form->depth);
+    else if (cube.level < 0)
+        bcsg_fail(g, BCSG_LIMIT,
+                  "the octree ran out of depth at step %" PRIu64 ": no edge is below 2^-30\n"
+                  "  `stop size`, `stop depth` or an `if` can end a recursion",
+                  g->steps);
+    else
+        bcsg_fail(g, BCSG_LIMIT,
+                  "overflow: a cube reached beyond 2^30, or 2^52 of its edges, from the origin at "
+                  "step %" PRIu64,
+                  g->steps);
+}
+
+void bcsg_voxels_put_all(bcsg_generator *g, const bcsg_voxel *voxels, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        bcsg_voxels_put(g, voxels[i]);
+}
+
+void bcsg_voxels_start_with(bcsg_generator *g, const bcsg_start_cube *cubes, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        bcsg_write_cube((bcsg_voxels *)g, &cubes[i].cube, cubes[i].label, 0);
+}
+
+void bcsg_voxels_put_block(bcsg_generator *g, uint32_t label, bcsg_block block,
+                           const bcsg_place *place)
+{
+    bcsg_cube cube;
+    const bcsg_misfit misfit = bcsg_cube_of_block(block, &cube);
+    if (misfit == BCSG_FITS_LATTICE)
+        bcsg_write_cube((bcsg_voxels *)g, &cube, label, 0);
+    else if (misfit == BCSG_OUT_OF_RANGE)
+        bcsg_fail(g, BCSG_LIMIT, "overflow: a cube of the start %s", bcsg_misfit_words(misfit));
+    else
+        bcsg_fail_at(g, place, "this cube %s", bcsg_misfit_words(misfit));
+}
+
+/* ---- After a step ---- */
+
+/* The merged variable is as deep as the deepest of the eight, and joins the list of mergers itself.
+ */
+static void merge_variables(bcsg_voxels *form, bcsg_cube cube)
+{
+    bcsg_generator *g = &form->generator;
+    const bcsg_filling found = bcsg_find_filling(form, &cube);
+    if (bcsg_kind_of(found) != BCSG_VARIABLE)
+        return;
+    const bcsg_site *site = bcsg_site_at(g, bcsg_number_of(found));
+    const bcsg_filling *siblings =
+        form->nodes.items[((const bcsg_voxels_site *)site)->node].eighths;
+    uint32_t depth = 0;
+    for (uint32_t i = 0; i < 8; i++) {
+        const bcsg_site *other = bcsg_kind_of(siblings[i]) == BCSG_VARIABLE
+                                     ? bcsg_site_at(g, bcsg_number_of(siblings[i]))
+                                     : NULL;
+        if (!other || other->group != site->group ||
+            !bcsg_voxels_plan_of(g)->groups[site->group].merges)
+            return;
+        depth = other->depth > depth ? other->depth : depth;
+    }
+    cube.level++;
+    for (size_t i = 0; i < 3; i++)
+        cube.at[i] &= -bcsg_edge_at(cube.level);
+    bcsg_write_cube(form, &cube, bcsg_label_of_filling(form, found), depth);
+}
+
+/* The corners, ends included, that the variables of one level have if they look at some cube. */
+typedef struct watcher_range {
+    double low[3], high[3];
+    int32_t level;
+} watcher_range;
+
+static void wake_watchers(bcsg_voxels *form, const watcher_range *range, const bcsg_cube *cube,
+                          bcsg_filling filling)
+{
+    bcsg_generator *g = &form->generator;
+    const int64_t last = bcsg_edge_at(cube->level) - bcsg_edge_at(range->level);
+    if (filling == BCSG_HOLLOW || last < 0)
+        return;
+    for (size_t i = 0; i < 3; i++)
+        if ((double)cube->at[i] > range->high[i] || (double)(cube->at[i] + last) < range->low[i])
+            return;
+    if (bcsg_kind_of(filling) == BCSG_VARIABLE && last == 0) {
+        const bcsg_site *site = bcsg_site_at(g, bcsg_number_of(filling));
+        if (bcsg_voxels_plan_of(g)->groups[site->group].looks_around && site->born < g->steps)
+            bcsg_wake_site(g, site);
+    }
+    for (uint32_t i = 0; i < 8 && last > 0 && bcsg_kind_of(filling) == BCSG_BRANCH; i++) {
+        const bcsg_filling inner = bcsg_eighths_of(form, filling)[i];
+        const bcsg_cube eighth = bcsg_eighth_of(cube, i);
+        if (inner & 1) /* a branch or a variable */
+            wake_watchers(form, range, &eighth, inner);
+    }
+}
+
+static void wake_watchers_of(bcsg_voxels *form, const bcsg_cube *changed, int32_t level,
+                             const bcsg_cell_range *watched)
+{
+    watcher_range range = {.level = level};
+    const int64_t edge = bcsg_edge_at(level);
+    for (size_t i = 0; i < 3; i++) {
+        range.low[i] = (double)(changed->at[i] & -edge) - watched->high[i] * (double)edge;
+        range.high[i] = (double)((changed->at[i] + bcsg_edge_at(changed->level) - 1) & -edge) -
+                        watched->low[i] * (double)edge;
+    }
+    for (uint32_t i = 0; i < 8; i++) {
+        const bcsg_cube eighth = bcsg_root_eighth(form, i);
+        wake_watchers(form, &range, &eighth, form->root[i]);
+    }
+}
+
+static void settle_voxels(bcsg_generator *g)
+{
+    bcsg_voxels *form = (bcsg_voxels *)g;
+    const bcsg_voxels_plan *plan = bcsg_voxels_plan_of(g);
+    for (size_t i = 0; i < form->mergers.count; i++)
+        merge_variables(form, form->mergers.items[i]);
+    for (size_t i = 0; i < form->changed.count; i++)
+        for (uint64_t levels = form->watching_levels; levels; levels &= levels - 1)
+            for (uint32_t k = 0; k < plan->watched_count; k++)
+                wake_watchers_of(form, &form->changed.items[i], (int32_t)bcsg_lowest_bit(levels),
+                                 &plan->watched[k]);
+    form->mergers.count = form->changed.count = 0;
+}
+
+/* ---- The space ---- */
+
+typedef struct voxels_listing {
+    const bcsg_voxels *form;
+    bcsg_visitor *visit;
+    void *context;
+} voxels_listing;
+
+static bool list_leaf(void *context, const bcsg_cube *cube, bcsg_filling leaf)
+{
+    const voxels_listing *listing = context;
+    const uint32_t label = bcsg_label_of_filling(listing->form, leaf);
+    const bcsg_block block = bcsg_block_of(cube);
+    return listing->visit(
+        listing->context,
+        &(bcsg_item){.label = listing->form->generator.grammar->labels[label].name,
+                     .label_index = label,
+                     .is_variable = bcsg_kind_of(leaf) == BCSG_VARIABLE,
+                     .at = (const double[]){block.x, block.y, block.z},
+                     .dimensions = 3,
+                     .size = block.edge});
+}
+
+static bcsg_status voxels_each_item(bcsg_generator *g, bcsg_visitor *visit, void *context)
+{
+    const bcsg_voxels *form = (const bcsg_voxels *)g;
+    return bcsg_each_leaf(form, list_leaf, &(voxels_listing){form, visit, context})
+               ? BCSG_OK
+               : BCSG_CANCELLED;
+}
+
+static double edge_of_site(const bcsg_generator *g, const bcsg_site *site)
+{
+    (void)g;
+    return bcsg_block_of_site(site).edge;
+}
+
+static size_t locate_voxels_site(const bcsg_generator *g, const bcsg_site *site,
+                                 double numbers[BCSG_SITE_NUMBERS])
+{
+    (void)g;
+    const bcsg_block block = bcsg_block_of_site(site);
+    memcpy(numbers, (const double[]){block.x, block.y, block.z, block.edge}, 4 * sizeof *numbers);
+    return 4;
+}
+
+static void prefetch_voxels_site(const bcsg_generator *g, const bcsg_site *site)
+{
+    const bcsg_octant *node =
+        &((const bcsg_voxels *)g)->nodes.items[((const bcsg_voxels_site *)site)->node];
+    BCSG_PREFETCH(node);
+    BCSG_PREFETCH(&node->parent);
+}
+
+static size_t voxels_site_size(const bcsg_grammar *grammar)
+{
+    (void)grammar;
+    return sizeof(bcsg_voxels_site);
+}
+
+static void clear_voxels(bcsg_generator *g)
+{
+    bcsg_voxels *form = (bcsg_voxels *)g;
+    form->nodes.count = form->changed.count = form->mergers.count = 0;
+    form->free_node = form->finger = BCSG_NONE;
+    form->root_level = BCSG_UNIT_LEVEL + 1;
+    form->watching_levels = 0;
+    memset(form->root, 0, sizeof form->root);
+    memset(form->watchers, 0, sizeof form->watchers);
+}
+
+static void release_voxels(bcsg_generator *g)
+{
+    bcsg_voxels *form = (bcsg_voxels *)g;
+    bcsg_release(&g->memory, form->nodes.items);
+    bcsg_release(&g->memory, form->changed.items);
+    bcsg_release(&g->memory, form->mergers.items);
+}
+
+const bcsg_space bcsg_voxels_space = {
+    .name = "voxels",
+    .generator_size = sizeof(bcsg_voxels),
+    .selectors = ~(1U << BCSG_SELECT_LEFTMOST | 1U << BCSG_SELECT_DEGREE),
+    .site_size = voxels_site_size,
+    .clear = clear_voxels,
+    .release = release_voxels,
+    .settle = settle_voxels,
+    .occurs = voxels_rule_occurs,
+    .size_of = edge_of_site,
+    .prefetch = prefetch_voxels_site,
+    .locate = locate_voxels_site,
+    .each_item = voxels_each_item,
+    .picture = bcsg_voxels_picture,
+    .each_facet = bcsg_voxels_each_facet,
+};
