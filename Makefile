@@ -169,6 +169,7 @@ generated: $(PRODUCT) ## write generated/ again
 	$(RUN_BCSG) emit grammars/grid/letter-e.bcsg -o generated/letter-e.c
 
 include grammars/gallery.mk tests/tests.mk tests/lint.mk
+include compiler/packaging/packaging.mk
 -include $(shell find $(BUILD)/compiler $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)
 
 endif

@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.bcsg setlocal filetype=bcsg
