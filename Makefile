@@ -10,6 +10,7 @@ PACKAGES := gcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev lib
 PACKAGES += libjson-c-dev libutf8proc-dev
 PACKAGES += libcunit1-dev python3 librsvg2-bin poppler-utils
 PACKAGES += graphviz texlive-latex-base assimp-utils admesh
+PACKAGES += git dpkg-dev groff-base vim parallel
 PACKAGES += clang-format clang-tidy
 
 # And what `make bench` measures against.
@@ -69,7 +70,9 @@ SPACES := $(notdir $(patsubst %/,%,$(sort $(dir $(wildcard runtime/spaces/*/*.h)
 LIBRARIES := $(addprefix $(BUILD)/lib/,libbcsg-cli.a libbcsg-render.a libbcsg.a)
 HEADERS := $(BUILD)/include/bcsg.h $(BUILD)/include/bcsg/cli.h $(SPACES:%=$(BUILD)/include/bcsg/%.h)
 
-PRODUCT := $(BUILD)/bcsg $(LIBRARIES) $(HEADERS)
+STANDALONE_RUNTIMES := $(SPACES:%=$(BUILD)/share/bcsg/runtime/%.c)
+
+PRODUCT := $(BUILD)/bcsg $(LIBRARIES) $(HEADERS) $(STANDALONE_RUNTIMES)
 # The command as recipes run it, leaving the user's own cache alone.
 RUN_BCSG := XDG_CACHE_HOME=$(abspath $(BUILD))/cache $(BUILD)/bcsg
 
@@ -85,6 +88,8 @@ help: ## list the targets
 
 $(BUILD)/compiler/%: INCLUDES = $(COMPILER_INCLUDES)
 $(BUILD)/runtime/%: INCLUDES =
+# So that a host's linker can drop what it does not call.
+$(BUILD)/runtime/%: SECTIONS = -ffunction-sections -fdata-sections
 $(BUILD)/runtime/cli/%: INCLUDES = $(HOSTED) $(call system_headers,$(CLI_PACKAGES))
 $(BUILD)/runtime/output/render/%: INCLUDES = $(RENDER_INCLUDES)
 # These loops are written to be vectorised.
@@ -99,7 +104,7 @@ $(BUILD)/compiler/driver/toolchain.o: Makefile
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(SOURCE_FLAGS) $(CFLAGS) $(TUNING) $(SANITIZE) -MMD -MP -c $< -o $@
+	$(CC) $(SOURCE_FLAGS) $(CFLAGS) $(SECTIONS) $(TUNING) $(SANITIZE) -MMD -MP -c $< -o $@
 
 $(BUILD)/compiler/front/parser.c $(BUILD)/compiler/front/parser.h &: compiler/front/parser.y
 	@mkdir -p $(@D)
@@ -135,6 +140,21 @@ $(BUILD)/include/bcsg/cli.h: runtime/cli/cli.h
 $(BUILD)/include/bcsg/%.h: compiler/driver/amalgamate.awk $(shell find runtime -name '*.h')
 	@mkdir -p $(@D)
 	awk -f $< runtime/spaces/$*/$*.h > $@
+
+# What `emit --standalone` pastes, for each space. The plane draws in order to derive, and
+# lines lists its items where it paints them.
+space_sources = $(filter-out %/study.c %/parse.c,$(call sources_in,runtime/spaces/$1)) \
+    $(if $(filter word plane,$1),runtime/spaces/sequence.c)
+picture_sources = $(filter %/picture.c %/outlines.c %/tree.c %/surface.c,$(if $(filter plane lines,$1),,$(call space_sources,$1)))
+OUTPUT_SOURCES := runtime/derive/showing.c $(filter-out %/sheet.c %/recording.c %/mesh.c,$(sort $(wildcard runtime/output/*.c)))
+MAIN_SOURCES := runtime/drawing/colour_names.c runtime/cli/portable.c
+COMMON_SOURCES := $(filter-out $(OUTPUT_SOURCES) $(MAIN_SOURCES),$(call sources_in,runtime/base runtime/derive runtime/drawing))
+$(BUILD)/share/bcsg/runtime/%.c: compiler/driver/amalgamate.awk Makefile $(shell find runtime -name '*.[ch]')
+	@mkdir -p $(@D)
+	@awk -v standalone=1 -f $< @Runtime runtime/base/standalone.h runtime/base/maths.h $(COMMON_SOURCES) \
+	    $(filter-out $(call picture_sources,$*),$(call space_sources,$*)) \
+	    @Output $(OUTPUT_SOURCES) $(call picture_sources,$*) $(if $(filter voxels,$*),runtime/output/mesh.c) \
+	    @Main $(MAIN_SOURCES) > $@
 
 # ---- The examples ----
 

@@ -19,3 +19,8 @@ grammar *compile_source(source *file)
     warn_of_slips(model);
     return model;
 }
+
+const char *space_of_grammar(const grammar *model)
+{
+    return model->space->name;
+}

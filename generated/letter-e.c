@@ -304,6 +304,17 @@ static void derive(bcsg_generator *g)
     }
 }
 
+static void sight(const bcsg_generator *g, const bcsg_site *site, bcsg_firing *firing)
+{
+    (void)g;
+    const int64_t x = bcsg_grid_x(site);
+    const int64_t y = bcsg_grid_y(site);
+    firing->x = (double)x;
+    firing->y = (double)y;
+    firing->z = 0.0;
+    firing->size = 1.0;
+}
+
 static const bool may_collide[] = {false, false, false, false, false, false};
 static const bcsg_cell successors[] = {
     {1, 0, LABEL_A}, {1, 0, LABEL_A}, {0, -1, LABEL_B}, {1, 0, LABEL_C}, {0, -1, LABEL_D},
@@ -425,9 +436,10 @@ static const bcsg_group groups[] = {
     {options_D, 2, 4, true, false, NULL, NULL},
     {options_E, 2, 5, true, false, NULL, NULL},
 };
+extern bcsg_picture_taker bcsg_grid_picture;
 
 const bcsg_grammar letter_e_grammar = {
-    .name = "letter-e", .file = "letter-e.bcsg",
+    .release = "0.1.0", .name = "letter-e", .file = "letter-e.bcsg",
     .space = &bcsg_grid_space, .plan = &plan,
     .labels = labels, .label_count = 7,
     .counters = counters, .counter_count = 4,
@@ -435,5 +447,6 @@ const bcsg_grammar letter_e_grammar = {
     .groups = groups, .group_count = 6,
     .whole_count = 0,
     .selector = BCSG_SELECT_RANDOM,
-    .prepare = NULL, .start = start, .derive = derive,
+    .prepare = NULL, .start = start, .derive = derive, .sight = sight,
+    .picture = bcsg_grid_picture,
 };

@@ -31,6 +31,7 @@ SANITIZER_REPORT = re.compile(r"(ERROR|WARNING): \w+Sanitizer|:\d+: runtime erro
 if "BCSG_TEST_CACHE" not in os.environ:
     os.environ["BCSG_TEST_CACHE"] = tempfile.mkdtemp(prefix="bcsg-cache-")
     atexit.register(shutil.rmtree, os.environ["BCSG_TEST_CACHE"], ignore_errors=True)
+os.environ.setdefault("LSAN_OPTIONS", f"suppressions='{ROOT}/tests/leaks.supp':print_suppressions=0")
 CACHE = Path(os.environ["BCSG_TEST_CACHE"])
 
 

@@ -22,6 +22,10 @@ static const bcsg_cli_option check_options[] = {QUIET_OPTION, {0}};
 
 static const bcsg_cli_option emit_command_options[] = {
     {"-o", "NAME.c", bcsg_read_text, FIELD(output), "with NAME.h beside it; - prints the code"},
+    {"--standalone", NULL, bcsg_read_flag, FIELD(is_standalone),
+     "carry the runtime, and need only libc and libm"},
+    {"--no-output", NULL, bcsg_read_flag, FIELD(omits_output),
+     "leave out all code that draws or writes"},
     {"--main", NULL, bcsg_read_flag, FIELD(with_main), "add a main, with the options of run"},
     QUIET_OPTION,
     {0},

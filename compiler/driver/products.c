@@ -41,7 +41,10 @@ static void write_code(const product_request *request, const char *header, bcsg_
         bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "C cannot #include a file named %s", included);
         return;
     }
-    const emit_options options = {included, request->with_main};
+    const emit_options options = {.header_name = included,
+                                  .with_main = request->with_main,
+                                  .is_standalone = request->is_standalone,
+                                  .omits_output = request->omits_output};
     arena *pool = arena_new();
     emitted result;
     bcsg_file code_file = {0}, header_file = {0};
@@ -58,7 +61,10 @@ static void write_code(const product_request *request, const char *header, bcsg_
 void emit_files(const product_request *request, bcsg_outcome *outcome)
 {
     const char *code = request->output;
-    if (code && bcsg_is_stream(code)) {
+    if (request->with_main && request->omits_output) {
+        bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
+                      "a main writes its result, so give --main or --no-output, not both");
+    } else if (code && bcsg_is_stream(code)) {
         write_code(request, NULL, outcome);
     } else if (code && g_str_has_suffix(code, ".c")) {
         g_autofree char *header = g_strdup(code);

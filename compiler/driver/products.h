@@ -8,7 +8,7 @@
 typedef struct product_request {
     bcsg_words grammars; /* at least one */
     const char *output;
-    bool with_main, quiet;
+    bool with_main, is_standalone, omits_output, quiet;
 } product_request;
 
 void check_grammars(const product_request *request, bcsg_outcome *outcome);

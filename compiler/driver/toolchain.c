@@ -1,10 +1,10 @@
 /* Finds $CC and the runtime, and runs the one on the other. $CC is split into words here and never
- * reaches a shell. The runtime lies beside the executable in a build tree and one level up once
- * installed, so either may be moved. Tools and libraries are known by path, size and time, which is
+ * reaches a shell. Tools and libraries are known by path, size and time, which is
  * much quicker than asking or reading them. */
 #include "driver/toolchain.h"
 
 #include "cli/files.h"
+#include "driver/home.h"
 
 #include <errno.h>
 #include <spawn.h>
@@ -53,27 +53,6 @@ static bool add_compiler(GPtrArray *words, bcsg_outcome *outcome)
                          "  install gcc or clang (on Debian: apt install gcc), or name one in $CC");
 }
 
-/* The folder that holds include/ and lib/, or NULL. */
-static char *find_runtime(bcsg_outcome *outcome)
-{
-    g_autofree char *executable = realpath("/proc/self/exe", NULL);
-    if (!executable) {
-        g_autofree char *on_path = g_find_program_in_path("bcsg");
-        executable = on_path ? realpath(on_path, NULL) : NULL;
-    }
-    g_autofree char *beside = g_path_get_dirname(executable ? executable : ".");
-    g_autofree char *above = g_path_get_dirname(beside);
-    const char *const homes[] = {beside, above};
-    for (size_t i = 0; i < G_N_ELEMENTS(homes); i++) {
-        g_autofree char *library = g_build_filename(homes[i], "lib", "libbcsg.a", NULL);
-        if (access(library, R_OK) == 0)
-            return g_strdup(homes[i]);
-    }
-    bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
-                  "cannot find the runtime: there is no lib/libbcsg.a in %s or %s", beside, above);
-    return NULL;
-}
-
 static void digest_text(GChecksum *digest, const char *text)
 {
     g_checksum_update(digest, (const guchar *)text, (gssize)strlen(text) + 1);
@@ -114,7 +93,7 @@ bool toolchain_find(toolchain *tools, const emitted *program, bcsg_outcome *outc
 {
     *tools = (toolchain){program->code, g_ptr_array_new_with_free_func(g_free),
                          g_ptr_array_new_with_free_func(g_free), NULL};
-    g_autofree char *home = find_runtime(outcome);
+    g_autofree char *home = find_home(outcome);
     if (!home || !add_compiler(tools->compiler, outcome)) {
         toolchain_free(tools);
         return false;

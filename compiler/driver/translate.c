@@ -3,6 +3,7 @@
 
 #include "cli/decode.h"
 #include "cli/files.h"
+#include "driver/home.h"
 
 #include <stdlib.h>
 
@@ -13,6 +14,19 @@ source *read_source(arena *pool, const char *path, bcsg_outcome *outcome)
     source *file = bytes ? source_decode(pool, bcsg_input_name(path), bytes, length) : NULL;
     free(bytes);
     return file;
+}
+
+bool emit_model(const grammar *model, emit_options options, emitted *result, bcsg_outcome *outcome)
+{
+    g_autofree char *name = g_strdup_printf("share/bcsg/runtime/%s.c", space_of_grammar(model));
+    g_autofree char *runtime = options.is_standalone ? read_home_file(name, NULL, outcome) : NULL;
+    g_autofree char *header = runtime ? read_home_file("include/bcsg.h", NULL, outcome) : NULL;
+    if (options.is_standalone && !header)
+        return false;
+    options.runtime = runtime;
+    options.public_header = header;
+    *result = emit_grammar(model, &options);
+    return true;
 }
 
 bool translate(arena *pool, const char *path, const emit_options *options, bool quiet,
@@ -27,7 +41,5 @@ bool translate(arena *pool, const char *path, const emit_options *options, bool 
         outcome->status = BCSG_EXIT_FAULT;
         return false;
     }
-    if (options)
-        *result = emit_grammar(model, options);
-    return true;
+    return !options || emit_model(model, *options, result, outcome);
 }

@@ -115,17 +115,42 @@ static void write_flag(emitter *e, const char *name, bool is_set)
         write_line(e, ".%s = true,", name);
 }
 
+static const char *write_sight(emitter *e)
+{
+    static const char *const members[] = {"x", "y", "z", "size"};
+    if (e->model->space->dimensions == 0)
+        return "NULL";
+    begin_function(e);
+    if (e->space->offer_locals)
+        e->space->offer_locals(e, NULL);
+    for (site_property property = SITE_X; property <= SITE_SIZE; property++)
+        write_line(e, "firing->%s = %s;", members[property], e->space->site_property(e, property));
+    return end_function(e, NULL, "void", "sight",
+                        "const bcsg_generator *g, const bcsg_site *site, bcsg_firing *firing");
+}
+
+/* Declares one of the space's functions, and names it in the descriptor. */
+static void write_output_member(emitter *e, const char *type, const char *member)
+{
+    const char *function_name = c_format(e, "bcsg_%s_%s", e->model->space->name, member);
+    if (!e->options->runtime)
+        g_string_append_printf(e->functions, "extern %s %s;\n", type, function_name);
+    write_line(e, ".%s = %s,", member, function_name);
+}
+
 void write_descriptor(emitter *e)
 {
     const grammar *model = e->model;
     const char *prepare = write_prepare(e), *start = write_start(e), *loop = write_loop(e);
+    const char *sight = write_sight(e);
     GString *early_tables = e->tables;
     e->tables = e->functions;
     const char *plan = e->space->plan(e);
     char *file = g_path_get_basename(model->file->name);
     char *selector = g_ascii_strup(bcsg_selector_name(model->selector), -1);
     begin_function(e);
-    write_line(e, ".name = %s, .file = %s,", c_string(e, model->name), c_string(e, file));
+    write_line(e, ".release = \"" BCSG_VERSION "\", .name = %s, .file = %s,",
+               c_string(e, model->name), c_string(e, file));
     write_line(e, ".space = &bcsg_%s_space, .plan = %s,", model->space->name, plan);
     write_named_tables(e);
     write_line(e, ".whole_count = %u,", model->slotted_amounts->len);
@@ -139,7 +164,12 @@ void write_descriptor(emitter *e)
     write_flag(e, "uses_depth", model->depends & ON_DEPTH);
     write_flag(e, "reads_counters", model->depends & ON_COUNTERS);
     write_flag(e, "uses_rand", model->depends & ON_RAND);
-    write_line(e, ".prepare = %s, .start = %s, .derive = %s,", prepare, start, loop);
+    write_line(e, ".prepare = %s, .start = %s, .derive = %s, .sight = %s,", prepare, start, loop,
+               sight);
+    if (!e->options->omits_output)
+        write_output_member(e, "bcsg_picture_taker", "picture");
+    if (!e->options->omits_output && model->space->dimensions == 3)
+        write_output_member(e, "bcsg_facet_walker", "each_facet");
     g_string_append_printf(e->functions, "\nconst bcsg_grammar %s_grammar = {\n%s};\n",
                            e->names.grammar_name, e->body->str);
     e->tables = early_tables;

@@ -1,6 +1,8 @@
 /* A function for each `draw`, and the outlines that its primitives need. */
 #include "emit/emitter.h"
 
+#include "derive/space.h"
+
 static const char *add_verbs(emitter *e, const uint8_t *verbs, size_t count)
 {
     static const char *const names[] = {"BCSG_MOVE", "BCSG_LINE", "BCSG_CURVE", "BCSG_CLOSE"};
@@ -95,9 +97,11 @@ const char *end_draw(emitter *e, const char *comment, const char *name)
 
 void write_draws(emitter *e)
 {
+    /* Where recursion fades, how things are drawn decides how far it goes. */
+    const bool is_wanted = !e->options->omits_output || e->model->space->runtime->find_fading_size;
     e->draws = ARENA_ARRAY(e->pool, const char *, e->model->labels->len + 1);
     FOR_EACH (const label, each, e->model->labels) {
-        if (!each->is_drawn || !each->is_written)
+        if (!each->is_drawn || !each->is_written || !is_wanted)
             continue;
         begin_draw(e);
         write_pieces(e, each->draw, "pose", write_shape);

@@ -25,14 +25,43 @@ static void append_constants(GString *text, const char *const *constants, guint 
     }
 }
 
+static void append_main(const emitter *e, GString *text)
+{
+    const char *space = e->model->space->name, *name = e->names.grammar_name;
+    const bool is_solid = e->model->space->dimensions == 3;
+    if (!e->options->runtime)
+        g_string_append_printf(text, "\nextern const bcsg_study_space bcsg_%s_study;\n", space);
+    g_string_append(text, "\nint main(int argc, char **argv)\n{\n");
+    if (e->options->runtime && is_solid)
+        g_string_append(
+            text,
+            "    const bcsg_portable_format meshes[] = {{\"glb\", \"glb\", bcsg_write_glb, true},\n"
+            "                                           {\"stl\", \"stl\", bcsg_write_stl, "
+            "true}};\n");
+    if (e->options->runtime)
+        g_string_append_printf(text,
+                               "    return bcsg_portable_main(&%s_grammar, %s, argc, argv);\n}\n",
+                               name, is_solid ? "meshes" : "NULL");
+    else
+        g_string_append_printf(
+            text, "    return bcsg_main(&%s_grammar, &bcsg_%s_study, argc, argv);\n}\n", name,
+            space);
+}
+
 static const char *assemble_code(emitter *e, const emit_options *options)
 {
     const grammar *model = e->model;
     GString *text = g_string_new(NULL);
     if (options->header_name)
         g_string_append_printf(text, "#include \"%s\"\n\n", options->header_name);
-    g_string_append_printf(text, "#include <bcsg/%s.h>\n%s\n", model->space->name,
-                           options->with_main ? "#include <bcsg/cli.h>\n" : "");
+    else if (options->runtime)
+        g_string_append(text, options->public_header);
+    if (options->runtime)
+        g_string_append_printf(text, "%s\n/* ==== The grammar ==== */\n",
+                               runtime_to_paste(e, options));
+    else
+        g_string_append_printf(text, "#include <bcsg/%s.h>\n%s\n", model->space->name,
+                               options->with_main ? "#include <bcsg/cli.h>\n" : "");
     append_constants(text, e->names.labels, model->labels->len);
     append_constants(text, e->names.counters, model->counters->len);
     append_constants(text, e->names.params, model->params->len);
@@ -41,11 +70,7 @@ static const char *assemble_code(emitter *e, const emit_options *options)
     g_string_append_printf(text, "\n%s%s%s", e->tables->str, e->tables->len ? "\n" : "",
                            e->functions->str);
     if (options->with_main)
-        g_string_append_printf(
-            text,
-            "\nextern const bcsg_study_space bcsg_%s_study;\n\nint main(int argc, char **argv)\n{\n"
-            "    return bcsg_main(&%s_grammar, &bcsg_%s_study, argc, argv);\n}\n",
-            model->space->name, e->names.grammar_name, model->space->name);
+        append_main(e, text);
     const char *code = arena_text(e->pool, text->str, text->len);
     g_string_free(text, TRUE);
     return code;
@@ -55,6 +80,7 @@ emitted emit_grammar(const grammar *model, const emit_options *options)
 {
     arena *pool = model->file->pool;
     emitter e = {.model = model,
+                 .options = options,
                  .pool = pool,
                  .identifiers = arena_table(pool),
                  .known_tables = arena_table(pool),
@@ -67,6 +93,8 @@ emitted emit_grammar(const grammar *model, const emit_options *options)
     for (size_t i = 0; i < G_N_ELEMENTS(space_emitters); i++)
         if (strcmp(space_emitters[i]->name, model->space->name) == 0)
             e.space = space_emitters[i];
+    if (options->runtime)
+        reserve_runtime_names(&e, options->runtime);
     decide_layout(&e);
     write_draws(&e);
     if (e.space->begin)

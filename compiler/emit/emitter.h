@@ -21,6 +21,7 @@ typedef struct layout {
 
 typedef struct emitter {
     const grammar *model;
+    const emit_options *options;
     const space_emitter *space;
     arena *pool;
     layout names;
@@ -44,7 +45,8 @@ struct space_emitter {
     bool allows_own_loop;
     /* May be NULL. Writes what the rules will refer to. */
     void (*begin)(emitter *e);
-    /* May be NULL. Offers the locals that rules and conditions use, given `g` and `site`. */
+    /* May be NULL. Offers the locals that rules and conditions use, given `g` and `site`. The group
+     * may be NULL. */
     void (*offer_locals)(emitter *e, const group *of);
     /* C for the site's x, y, z, size or depth, as a double. */
     const char *(*site_property)(emitter *e, site_property property);
@@ -139,5 +141,10 @@ void write_step(emitter *e, bool is_filed);
 const char *write_loop(emitter *e);
 void write_descriptor(emitter *e);
 const char *make_header(emitter *e);
+
+/* standalone.c */
+const char *runtime_to_paste(emitter *e, const emit_options *options);
+/* So that nothing of the grammar's is given one of them. */
+void reserve_runtime_names(emitter *e, const char *runtime);
 
 #endif

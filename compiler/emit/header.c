@@ -22,15 +22,16 @@ const char *make_header(emitter *e)
     const grammar *model = e->model;
     const char *name = e->names.grammar_name;
     GString *text = g_string_new(NULL);
-    g_string_append_printf(text,
-                           "#ifndef BCSG_GRAMMAR_%s_H\n#define BCSG_GRAMMAR_%s_H\n\n"
-                           "#include <bcsg.h>\n\n"
-                           "#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n"
-                           "/* For bcsg_create. */\nextern const bcsg_grammar %s_grammar;\n",
-                           name, name, name);
+    g_string_append_printf(
+        text,
+        "#ifndef BCSG_GRAMMAR_%s_H\n#define BCSG_GRAMMAR_%s_H\n\n"
+        "%s\n"
+        "#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n"
+        "/* For bcsg_create. */\nextern const bcsg_grammar %s_grammar;\n",
+        name, name, e->options->runtime ? e->options->public_header : "#include <bcsg.h>\n", name);
     append_enum(e, text, "label", "An item's label_index.", e->names.labels, model->labels->len);
     append_enum(e, text, "counter", "Places in bcsg_bag.", e->names.counters, model->counters->len);
-    append_enum(e, text, "param", "For bcsg_param_name.", e->names.params, model->params->len);
+    append_enum(e, text, "param", "For bcsg_set_param_at.", e->names.params, model->params->len);
     append_enum(e, text, "rule", "For bcsg_apply and bcsg_firings.", e->names.rules,
                 model->rules->len);
     g_string_append(text, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");

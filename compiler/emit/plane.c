@@ -80,7 +80,7 @@ static void offer_plane_locals(emitter *e, const group *of)
     offer_local(e, "symbol", "const bcsg_symbol *symbol = bcsg_symbol_of(g, site);");
     offer_local(e, "pose", "const bcsg_pose pose = symbol->pose;");
     offer_local(e, "depth", "const uint32_t depth = site->depth;");
-    for (uint32_t i = 0; i < of->rewritten->arity; i++)
+    for (uint32_t i = 0; of && i < of->rewritten->arity; i++)
         offer_local(
             e, c_format(e, "argument%u", i + 1),
             c_format(e, "const double argument%u = bcsg_held_arguments(symbol)[%u];", i + 1, i));

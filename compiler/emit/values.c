@@ -29,7 +29,7 @@ static const char *c_arithmetic(emitter *e, const value *v)
     if (v->op == OP_NEGATE)
         return c_format(e, "-%s", c_operand(e, left, left->kind == VALUE_OPERATION));
     if (v->op == OP_REMAINDER || v->op == OP_POWER)
-        return c_format(e, "%s(%s)", v->op == OP_POWER ? "pow" : "bcsg_remainder",
+        return c_format(e, "%s(%s)", v->op == OP_POWER ? "bcsg_power" : "bcsg_remainder",
                         c_values(e, v->operands, 2));
     const char *first = c_operand(e, left, is_product(v) && is_sum(left));
     const char *second = c_operand(e, right, is_sum(right) || (is_product(v) && is_product(right)));

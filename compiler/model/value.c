@@ -13,8 +13,8 @@ static const function functions[] = {
     {"sqrt", "sqrt", sqrt, NULL},        {"abs", "fabs", fabs, NULL},
     {"floor", "floor", floor, NULL},     {"ceil", "ceil", ceil, NULL},
     {"round", "round", round, NULL},     {"min", "bcsg_min", NULL, bcsg_min},
-    {"max", "bcsg_max", NULL, bcsg_max}, {"exp", "exp", exp, NULL},
-    {"log", "log", log, NULL},
+    {"max", "bcsg_max", NULL, bcsg_max}, {"exp", "bcsg_exp", bcsg_exp, NULL},
+    {"log", "bcsg_log", bcsg_log, NULL},
 };
 
 const function *nth_function(size_t nth)
@@ -57,7 +57,7 @@ static double fold_real(operation op, double a, double b)
     case OP_REMAINDER:
         return bcsg_remainder(a, b);
     case OP_POWER:
-        return pow(a, b);
+        return bcsg_power(a, b);
     case OP_NEGATE:
         return -a;
     case OP_EQUAL:

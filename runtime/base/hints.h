@@ -9,6 +9,7 @@
 #define BCSG_PREFETCH(address) __builtin_prefetch(address)
 #define BCSG_INLINE inline __attribute__((always_inline))
 #define BCSG_OUT_OF_LINE __attribute__((noinline))
+#define BCSG_EXCHANGE(address, value) __atomic_exchange_n(address, value, __ATOMIC_RELAXED)
 #define BCSG_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
 static inline uint32_t bcsg_lowest_bit(uint64_t bits)
@@ -20,6 +21,7 @@ static inline uint32_t bcsg_lowest_bit(uint64_t bits)
 #define BCSG_PREFETCH(address) ((void)(address))
 #define BCSG_INLINE inline
 #define BCSG_OUT_OF_LINE
+#define BCSG_EXCHANGE(address, value) (*(address) != (value) ? !(*(address) = (value)) : (value))
 #define BCSG_PRINTF(text, first)
 
 static inline uint32_t bcsg_lowest_bit(uint64_t bits)

@@ -54,11 +54,6 @@ double bcsg_tan(double degrees)
     return bcsg_sin(degrees) / bcsg_cos(degrees);
 }
 
-double bcsg_atan2(double y, double x)
-{
-    return atan2(y, x) / BCSG_PI * 180;
-}
-
 double bcsg_remainder(double dividend, double divisor)
 {
     const double rest = fmod(dividend, divisor);

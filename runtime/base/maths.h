@@ -7,13 +7,26 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* Fused multiply-adds would make a seed's form depend on the processor. gcc fuses only outside ISO
+ * mode. */
+#if defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#elif defined(__GNUC__) && defined(__FP_FAST_FMA) && !defined(__STRICT_ANSI__)
+#pragma GCC optimize("fp-contract=off")
+#endif
+
 #define BCSG_PI 3.14159265358979323846
 
 /* Exact at multiples of 90 and where the result is a half, and the same on every libm. */
 double bcsg_sin(double degrees);
 double bcsg_cos(double degrees);
 double bcsg_tan(double degrees);
+
+/* These are the same on every libm too. */
 double bcsg_atan2(double y, double x);
+double bcsg_exp(double x);
+double bcsg_log(double x);
+double bcsg_power(double base, double exponent);
 
 /* Takes the sign of the divisor, so that `x % 2` alternates across zero. */
 double bcsg_remainder(double dividend, double divisor);

@@ -19,7 +19,7 @@ static void *resize_with_malloc(void *context, void *block, size_t old_size, siz
 
 bcsg_memory bcsg_memory_from(const bcsg_allocator *allocator)
 {
-    const bcsg_allocator standard = {resize_with_malloc, NULL};
+    const bcsg_allocator standard = {sizeof standard, resize_with_malloc, NULL};
     return (bcsg_memory){allocator && allocator->resize ? *allocator : standard, 0, BCSG_UNLIMITED,
                          BCSG_NO_MEMORY};
 }

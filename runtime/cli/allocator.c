@@ -67,10 +67,10 @@ static void *resize_block(void *context, void *block, size_t old_size, size_t ne
     return moved;
 }
 
-const bcsg_allocator bcsg_huge_page_allocator = {resize_block, NULL};
+const bcsg_allocator bcsg_huge_page_allocator = {sizeof(bcsg_allocator), resize_block, NULL};
 
 #else
 
-const bcsg_allocator bcsg_huge_page_allocator = {NULL, NULL};
+const bcsg_allocator bcsg_huge_page_allocator = {sizeof(bcsg_allocator), NULL, NULL};
 
 #endif

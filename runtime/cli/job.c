@@ -35,14 +35,14 @@ static bool settle_defaults(const bcsg_grammar *grammar, bcsg_request *request,
         request->seed.value = fresh_seed();
     if (request->format == BCSG_FORMAT_DEFAULT)
         request->format = bcsg_has_text(grammar) ? BCSG_FORMAT_TEXT : BCSG_FORMAT_SVG;
-    if (bcsg_format_is_mesh(request->format) && !grammar->space->each_facet)
+    if (bcsg_format_is_mesh(request->format) && !grammar->each_facet)
         return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
                              "only a voxels grammar gives a mesh, and this is a %s grammar",
                              bcsg_space_name(grammar));
     return request->format != BCSG_FORMAT_TEXT || bcsg_has_text(grammar) ||
-           bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
-                         "a %s grammar has no text form: use svg, png, pdf or json",
-                         bcsg_space_name(grammar));
+           bcsg_cli_fail(
+               outcome, BCSG_EXIT_USAGE, "a %s grammar has no text form: use svg, png, pdf%s",
+               bcsg_space_name(grammar), grammar->each_facet ? ", json, glb or stl" : " or json");
 }
 
 static void work_on_job(bcsg_job *job, bcsg_performer *perform, bcsg_outcome *outcome)

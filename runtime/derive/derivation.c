@@ -39,6 +39,8 @@ static void adopt_settings(bcsg_generator *g)
     g->stops.depth = settings->has_stop_depth ? settings->stops.depth : g->written_stops.depth;
     g->stops.size = settings->has_stop_size ? settings->stops.size : g->written_stops.size;
     g->selector = settings->selector;
+    g->filter_fits = settings->filter_fits;
+    g->ask_for_step = settings->ask_for_step;
     const bool by_size = g->selector == BCSG_SELECT_LARGEST || g->selector == BCSG_SELECT_SMALLEST;
     if (by_size && !g->grammar->space->size_of)
         g->selector = BCSG_SELECT_RANDOM;
@@ -94,11 +96,16 @@ bcsg_status bcsg_judge(bcsg_generator *g)
     return g->state;
 }
 
+static bool is_steered(const bcsg_generator *g)
+{
+    return g->filter_fits || g->ask_for_step;
+}
+
 static void write_start_form(bcsg_generator *g, bool may_stream)
 {
     const bcsg_grammar *grammar = g->grammar;
     g->is_streamed = may_stream && grammar->space->stream && grammar->counter_count == 0 &&
-                     g->selector == BCSG_SELECT_LEFTMOST && g->is_prepared;
+                     g->selector == BCSG_SELECT_LEFTMOST && g->is_prepared && !is_steered(g);
     g->files_sites = !grammar->has_sole_site && !g->is_streamed && !g->is_studied;
     g->steps = g->turns = g->pause_at = 0;
     g->site_random = first_random(g, 0);
@@ -127,7 +134,9 @@ static bool settle_fading(bcsg_generator *g)
                           g->stops.depth != BCSG_UNLIMITED || g->stops.size > 0;
     if (!g->grammar->has_endless_groups || has_stop || !g->is_prepared || g->is_studied)
         return true;
+    g->ask_for_step = NULL; /* a sketch is no business of the caller's selector */
     g->grammar->space->find_fading_size(g);
+    g->ask_for_step = settings->ask_for_step;
     return bcsg_succeeded(g->state) || g->state == BCSG_BLOCKED;
 }
 
@@ -156,6 +165,8 @@ bcsg_status bcsg_rewind(bcsg_generator *generator)
 
 bcsg_site *bcsg_draw_step(bcsg_generator *g, uint32_t *option)
 {
+    if (g->ask_for_step)
+        return g->ask_for_step(g, option);
     bcsg_site *site = bcsg_select_site(g);
     if (!site)
         return NULL;
@@ -180,10 +191,12 @@ static void derive_by_tables(bcsg_generator *g)
         bcsg_fire_option(g, site, option);
 }
 
-static void report_progress(bcsg_generator *g)
+static void report_progress(bcsg_generator *g, bool has_begun)
 {
     const bcsg_settings *settings = &g->settings;
-    if (settings->progress && !settings->progress(settings->progress_context, bcsg_total_steps(g)))
+    if (BCSG_EXCHANGE(&g->is_cancelled, 0) ||
+        (has_begun && settings->progress &&
+         !settings->progress(settings->progress_context, bcsg_total_steps(g))))
         bcsg_fail(g, BCSG_CANCELLED, "cancelled after %" PRIu64 " steps", bcsg_total_steps(g));
 }
 
@@ -197,7 +210,7 @@ void bcsg_review_toil(bcsg_generator *g)
                   " steps",
                   g->settings.max_steps, g->steps);
     else
-        report_progress(g);
+        report_progress(g, true);
 }
 
 bool bcsg_resume(bcsg_generator *g)
@@ -206,8 +219,7 @@ bool bcsg_resume(bcsg_generator *g)
     const uint64_t last = allowed < g->stops.steps ? allowed : g->stops.steps;
     if (g->steps >= last)
         return false;
-    if (bcsg_total_steps(g) > 0 || g->attempt > 0)
-        report_progress(g);
+    report_progress(g, bcsg_total_steps(g) > 0 || g->attempt > 0);
     const bool is_near = last - g->steps < STEPS_BETWEEN_PROGRESS;
     g->pause_at = is_near ? last : g->steps + STEPS_BETWEEN_PROGRESS;
     return g->state == BCSG_OK;
@@ -219,7 +231,7 @@ bcsg_status bcsg_make_attempt(bcsg_generator *g)
     if (g->is_streamed)
         g->grammar->space->stream(g);
     while (bcsg_judge(g) == BCSG_OK && bcsg_resume(g))
-        (g->grammar->derive ? g->grammar->derive : derive_by_tables)(g);
+        (g->grammar->derive && !is_steered(g) ? g->grammar->derive : derive_by_tables)(g);
     return g->state;
 }
 

@@ -11,6 +11,8 @@ bcsg_status bcsg_judge(bcsg_generator *g);
 /* Selects a site and chooses its option. Returns NULL where there is no choice. */
 bcsg_site *bcsg_draw_step(bcsg_generator *g, uint32_t *option);
 void bcsg_fire_option(bcsg_generator *g, bcsg_site *site, uint32_t option);
+/* Adds a move that is about to be made to the history. False after a failure. */
+bool bcsg_remember_move(bcsg_generator *g, bcsg_move move);
 /* Fires a move that is known to be a choice, and adds it to the history. Returns the state. */
 bcsg_status bcsg_make_move(bcsg_generator *g, bcsg_move move);
 bcsg_firing bcsg_describe_choice(const bcsg_generator *g, const bcsg_site *site, uint32_t option,

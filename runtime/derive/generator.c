@@ -50,6 +50,9 @@ static size_t cut_fixed_arrays(bcsg_generator *g, array_cutter cutter)
 
 bcsg_generator *bcsg_create(const bcsg_grammar *grammar, const bcsg_allocator *allocator)
 {
+    if (strcmp(grammar->release, BCSG_VERSION) != 0 ||
+        (allocator && allocator->size < sizeof *allocator))
+        return NULL;
     bcsg_memory memory = bcsg_memory_from(allocator);
     const size_t own_size = (grammar->space->generator_size + 7) / 8 * 8;
     bcsg_generator sizing = {.grammar = grammar};
@@ -117,6 +120,8 @@ void bcsg_destroy(bcsg_generator *generator)
                             generator->tally.items,
                             generator->ranked.items,
                             generator->history.items,
+                            generator->offers.items,
+                            (void *)generator->offered.items,
                             generator->places.slots,
                             generator};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
@@ -128,21 +133,25 @@ void bcsg_set_seed(bcsg_generator *generator, uint64_t seed)
     generator->settings.seed = seed;
 }
 
+bcsg_status bcsg_set_param_at(bcsg_generator *generator, size_t param, double value)
+{
+    if (param >= generator->grammar->param_count)
+        return bcsg_complain(generator, BCSG_INVALID, "there is no param number %zu", param);
+    const bcsg_param *named = &generator->grammar->params[param];
+    if (named->is_colour ? !(value >= 0 && value <= UINT32_MAX) : isnan(value))
+        return bcsg_complain(generator, BCSG_INVALID, "param %s must be a %s", named->name,
+                             named->is_colour ? "colour" : "number");
+    generator->settings.params[param] = value;
+    generator->settings.is_param_set[param] = true;
+    generator->is_prepared = false;
+    return BCSG_OK;
+}
+
 bcsg_status bcsg_set_param(bcsg_generator *generator, const char *name, double value)
 {
-    const bcsg_grammar *grammar = generator->grammar;
-    for (uint32_t i = 0; i < grammar->param_count; i++) {
-        if (strcmp(grammar->params[i].name, name) != 0)
-            continue;
-        if (grammar->params[i].is_colour && !(value >= 0 && value <= UINT32_MAX))
-            return bcsg_complain(generator, BCSG_INVALID, "param %s must be a colour", name);
-        if (isnan(value))
-            return bcsg_complain(generator, BCSG_INVALID, "param %s must be a number", name);
-        generator->settings.params[i] = value;
-        generator->settings.is_param_set[i] = true;
-        generator->is_prepared = false;
-        return BCSG_OK;
-    }
+    for (uint32_t i = 0; i < generator->grammar->param_count; i++)
+        if (strcmp(generator->grammar->params[i].name, name) == 0)
+            return bcsg_set_param_at(generator, i, value);
     return bcsg_complain(generator, BCSG_INVALID, "the grammar has no param %s", name);
 }
 
@@ -203,45 +212,12 @@ void bcsg_set_progress(bcsg_generator *generator, bcsg_progress *progress, void 
     generator->settings.progress_context = context;
 }
 
+void bcsg_cancel(bcsg_generator *generator)
+{
+    (void)BCSG_EXCHANGE(&generator->is_cancelled, 1);
+}
+
 void bcsg_set_source_name(bcsg_generator *generator, const char *name)
 {
     generator->settings.source_name = name;
-}
-
-static bcsg_status restyle_labels(bcsg_generator *g, const char *name, bcsg_restyling change)
-{
-    bool found = !name;
-    g->settings.restyle_count++;
-    for (uint32_t i = 0; i < g->grammar->label_count; i++) {
-        const bcsg_label *label = &g->grammar->labels[i];
-        if (name ? strcmp(label->name, name) != 0 : label->is_variable && !label->draw)
-            continue;
-        bcsg_restyling *restyling = &g->settings.restylings[i];
-        if (change.has_shape)
-            restyling->shape = change.shape;
-        else
-            restyling->fill = change.fill;
-        restyling->has_shape |= change.has_shape;
-        restyling->has_fill |= change.has_fill;
-        found = true;
-    }
-    return found ? BCSG_OK : bcsg_complain(g, BCSG_INVALID, "the grammar has no label %s", name);
-}
-
-bcsg_status bcsg_set_shape(bcsg_generator *generator, const char *label, bcsg_primitive shape)
-{
-    if ((unsigned)shape > BCSG_TRIANGLE)
-        return bcsg_complain(generator, BCSG_INVALID, "there is no such primitive");
-    return restyle_labels(generator, label, (bcsg_restyling){.has_shape = true, .shape = shape});
-}
-
-bcsg_status bcsg_set_fill(bcsg_generator *generator, const char *label, uint32_t rgba)
-{
-    return restyle_labels(generator, label, (bcsg_restyling){.has_fill = true, .fill = rgba});
-}
-
-void bcsg_set_background(bcsg_generator *generator, uint32_t rgba)
-{
-    generator->settings.background = rgba;
-    generator->settings.has_background = true;
 }

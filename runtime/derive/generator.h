@@ -63,6 +63,17 @@ typedef struct bcsg_chosen_step {
     bcsg_move move;
 } bcsg_chosen_step;
 
+/* A choice, as a custom selector is shown it. */
+typedef struct bcsg_offer {
+    bcsg_firing choice;
+    double numbers[BCSG_SITE_NUMBERS];
+    bcsg_move move;
+} bcsg_offer;
+
+/* What the caller's filter and selector do, by pointer, so that other programs link none of it. */
+typedef void bcsg_fits_filter(bcsg_generator *g, const bcsg_site *site);
+typedef bcsg_site *bcsg_step_asker(bcsg_generator *g, uint32_t *option);
+
 typedef struct bcsg_stops {
     uint64_t steps, depth;
     double size;
@@ -83,6 +94,11 @@ typedef struct bcsg_settings {
     uint32_t background;
     bcsg_progress *progress;
     void *progress_context;
+    bcsg_filter *filter;
+    bcsg_custom_selector *picker;
+    void *filter_context, *picker_context;
+    bcsg_fits_filter *filter_fits;
+    bcsg_step_asker *ask_for_step;
     const char *source_name;
     double *params;
     bool *is_param_set;
@@ -91,6 +107,7 @@ typedef struct bcsg_settings {
     bool shows_variables; /* also those that would be painted as nothing */
 } bcsg_settings;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): one of them, grouped by topic
 struct bcsg_generator {
     const bcsg_grammar *grammar;
     bcsg_status state;
@@ -118,6 +135,8 @@ struct bcsg_generator {
     /* The settings of this derivation. */
     bcsg_stops stops;
     bcsg_selector selector;
+    bcsg_fits_filter *filter_fits;
+    bcsg_step_asker *ask_for_step;
     bool files_sites;   /* false where nothing will be selected from buckets */
     bool is_studied;    /* its sites are looked at one by one, and never selected */
     bool lists_idle;    /* a firing that would change nothing counts as a choice */
@@ -149,12 +168,15 @@ struct bcsg_generator {
     bcsg_move fired;
     BCSG_ARRAY(bcsg_chosen_step) history;
     size_t history_next; /* the first that has not been made since the start form */
-    bcsg_index places;   /* see places.c */
+    BCSG_ARRAY(bcsg_offer) offers;
+    BCSG_ARRAY(const bcsg_firing *) offered;
+    bcsg_index places; /* see places.c */
     bool keeps_places;
 
     bcsg_settings settings;
     bcsg_memory memory;
-    bool owes_explanation; /* of a dead end; it is written only if someone asks */
+    volatile int is_cancelled; /* through BCSG_EXCHANGE alone */
+    bool owes_explanation;     /* of a dead end; it is written only if someone asks */
     size_t message_length;
     char message[4096];
 };

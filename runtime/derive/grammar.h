@@ -92,7 +92,14 @@ typedef struct bcsg_param {
     bool is_colour;
 } bcsg_param;
 
+/* Sets the picture's `paint`, `source`, `bounds` and `on_lattice`. */
+typedef bcsg_status bcsg_picture_taker(bcsg_generator *g, bcsg_picture *picture);
+/* With `sees_through`, also the facets that lie behind what is not opaque. */
+typedef bcsg_status bcsg_facet_walker(bcsg_generator *g, bool sees_through,
+                                      bcsg_facet_visitor *visit, void *context);
+
 struct bcsg_grammar {
+    const char *release; /* first in every release */
     const char *name, *file;
     const bcsg_space *space;
     const void *plan; /* what the compiler worked out for the space, in the space's own terms */
@@ -120,6 +127,12 @@ struct bcsg_grammar {
     void (*start)(bcsg_generator *g);
     /* Steps until `pause_at` or until there is no choice. NULL for a grammar too large to gain. */
     void (*derive)(bcsg_generator *g);
+    /* Sets x, y, z and size. NULL where sites have none. */
+    void (*sight)(const bcsg_generator *g, const bcsg_site *site, bcsg_firing *firing);
+
+    /* The space's, but named here so that a grammar with no output links none. Each may be NULL. */
+    bcsg_picture_taker *picture;
+    bcsg_facet_walker *each_facet;
 };
 
 static inline uint32_t bcsg_group_words(const bcsg_group *group)

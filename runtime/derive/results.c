@@ -65,30 +65,9 @@ bcsg_status bcsg_each_item(bcsg_generator *generator, bcsg_visitor *visit, void 
     return generator->grammar->space->each_item(generator, visit, context);
 }
 
-bcsg_status bcsg_get_picture(bcsg_generator *generator, bcsg_picture *picture)
+double bcsg_param_value(const bcsg_generator *generator, size_t param)
 {
-    const bcsg_canvas *canvas = &generator->canvas;
-    *picture = (bcsg_picture){.is_view = canvas->has_view,
-                              .background = bcsg_background_of(generator),
-                              .title = generator->grammar->name,
-                              .seed = generator->seed};
-    const bcsg_status status = generator->grammar->space->picture(generator, picture);
-    if (picture->is_view)
-        picture->bounds = canvas->view;
-    return status;
-}
-
-bool bcsg_has_text(const bcsg_grammar *grammar)
-{
-    return grammar->space->put_text != NULL;
-}
-
-bcsg_status bcsg_put_form_text(bcsg_generator *generator, bcsg_writer *writer)
-{
-    const bcsg_space *space = generator->grammar->space;
-    if (!space->put_text)
-        return bcsg_complain(generator, BCSG_INVALID, "the %s space has no text form", space->name);
-    return space->put_text(generator, writer);
+    return param < generator->grammar->param_count ? generator->params[param] : 0;
 }
 
 const bcsg_grammar *bcsg_grammar_of(const bcsg_generator *generator)

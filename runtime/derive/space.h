@@ -51,13 +51,8 @@ struct bcsg_space {
     bool (*has_shrunk)(const bcsg_generator *g, const bcsg_site *site);
 
     bcsg_status (*each_item)(bcsg_generator *g, bcsg_visitor *visit, void *context);
-    /* Sets the picture's `paint`, `source`, `bounds` and `on_lattice`. */
-    bcsg_status (*picture)(bcsg_generator *g, bcsg_picture *picture);
     /* Optional. */
     bcsg_status (*put_text)(bcsg_generator *g, bcsg_writer *writer);
-    /* Optional. With `sees_through`, also the facets that lie behind what is not opaque. */
-    bcsg_status (*each_facet)(bcsg_generator *g, bool sees_through, bcsg_facet_visitor *visit,
-                              void *context);
 };
 
 #endif

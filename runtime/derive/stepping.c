@@ -12,8 +12,15 @@ bcsg_firing bcsg_describe_choice(const bcsg_generator *g, const bcsg_site *site,
                                  double numbers[BCSG_SITE_NUMBERS])
 {
     const uint32_t rule = g->grammar->groups[site->group].options[option].rule;
-    return (bcsg_firing){rule, option - g->grammar->rules[rule].first_option, numbers,
-                         g->grammar->space->locate(g, site, numbers), site->born};
+    bcsg_firing choice = {.rule = rule,
+                          .orientation = option - g->grammar->rules[rule].first_option,
+                          .site = numbers,
+                          .site_length = g->grammar->space->locate(g, site, numbers),
+                          .site_step = site->born,
+                          .depth = site->depth};
+    if (g->grammar->sight)
+        g->grammar->sight(g, site, &choice);
+    return choice;
 }
 
 static bcsg_status fire_and_describe(bcsg_generator *g, bcsg_site *site, uint32_t option)
@@ -32,14 +39,19 @@ static bcsg_status repeat_move(bcsg_generator *g, bcsg_move move)
     return fire_and_describe(g, site, move.option);
 }
 
-bcsg_status bcsg_make_move(bcsg_generator *g, bcsg_move move)
+bool bcsg_remember_move(bcsg_generator *g, bcsg_move move)
 {
     g->history.count = g->history_next;
     if (!BCSG_MAKE_ROOM(g, g->history, 1))
-        return g->state;
+        return false;
     g->history.items[g->history.count++] = (bcsg_chosen_step){g->steps, move};
     g->history_next++;
-    return repeat_move(g, move);
+    return true;
+}
+
+bcsg_status bcsg_make_move(bcsg_generator *g, bcsg_move move)
+{
+    return bcsg_remember_move(g, move) ? repeat_move(g, move) : g->state;
 }
 
 bcsg_status bcsg_step(bcsg_generator *generator)

@@ -1,6 +1,7 @@
 /* bcsg.h: run a compiled bag-context grammar from C or C++.
  *
- * `bcsg emit maze.bcsg -o maze.c` writes maze.c and maze.h, which declare `maze_grammar`. Then:
+ * `bcsg emit maze.bcsg --standalone -o maze.c` writes maze.c, which needs only libc and libm, and
+ * maze.h, which declares `maze_grammar` and names its labels, counters, params and rules. Then:
  *
  *     bcsg_generator *maze = bcsg_create(&maze_grammar, NULL);
  *     bcsg_set_seed(maze, 7);
@@ -11,7 +12,11 @@
  *     bcsg_destroy(maze);
  *
  * All state lives in the generator: different generators may run on different threads. Nothing here
- * prints, exits or reads the locale. */
+ * prints, exits or reads the locale. A callback must not use the generator that calls it, except to
+ * read its bag and counts, or to cancel it.
+ *
+ * Later releases keep all of this. They may add functions, values at the end of an enum, and
+ * members at the end of a structure. */
 #ifndef BCSG_H
 #define BCSG_H
 
@@ -52,15 +57,19 @@ const char *bcsg_message(bcsg_generator *generator);
 
 /* ---- Making a generator ---- */
 
-/* `resize` is realloc with the old size given: it frees when `new_size` is 0, and may return NULL.
- */
 typedef struct bcsg_allocator {
+    size_t size; /* sizeof(bcsg_allocator) */
+    /* realloc, with the old size given. It frees when `new_size` is 0, and may return NULL at any
+     * time. */
     void *(*resize)(void *context, void *block, size_t old_size, size_t new_size);
     void *context;
 } bcsg_allocator;
 
-/* A NULL allocator means malloc. Returns NULL when memory is short. */
+/* A NULL allocator means malloc. Returns NULL when memory is short, when the allocator's `size` is
+ * not set, or when the grammar was emitted by another release than the runtime that it is linked
+ * with. */
 bcsg_generator *bcsg_create(const bcsg_grammar *grammar, const bcsg_allocator *allocator);
+/* NULL is fine. */
 void bcsg_destroy(bcsg_generator *generator);
 
 /* ---- Settings: each takes effect at the next bcsg_run or bcsg_start ---- */
@@ -79,8 +88,10 @@ typedef enum bcsg_selector {
 #define BCSG_UNLIMITED UINT64_MAX
 
 void bcsg_set_seed(bcsg_generator *generator, uint64_t seed);
-/* BCSG_INVALID for a name that is no param. A colour is given as the number 0xRRGGBBAA. */
+/* By name, or by its constant in NAME.h; BCSG_INVALID where there is no such param. A colour is
+ * given as the number 0xRRGGBBAA. */
 bcsg_status bcsg_set_param(bcsg_generator *generator, const char *name, double value);
+bcsg_status bcsg_set_param_at(bcsg_generator *generator, size_t param, double value);
 /* BCSG_INVALID for a selector that the grammar's space does not have. */
 bcsg_status bcsg_set_selector(bcsg_generator *generator, bcsg_selector selector);
 
@@ -98,11 +109,14 @@ void bcsg_set_max_memory(bcsg_generator *generator, uint64_t bytes);
 /* Called every few thousand steps, with the steps of all attempts so far. False cancels the run. */
 typedef bool bcsg_progress(void *context, uint64_t steps);
 void bcsg_set_progress(bcsg_generator *generator, bcsg_progress *progress, void *context);
+/* Ends the bcsg_run that is under way, or else the next, with BCSG_CANCELLED. This one function may
+ * be called from another thread, or from a signal handler. */
+void bcsg_cancel(bcsg_generator *generator);
 
 /* ---- Deriving ---- */
 
-/* Derives from the start to the end, beginning again after each dead end. Memory is kept from one
- * run to the next. */
+/* Derives from the start to the end, beginning again after each dead end. To reset a generator, run
+ * or start it again: it keeps its memory, and allocates only to outgrow it. */
 bcsg_status bcsg_run(bcsg_generator *generator);
 
 /* Writes the start form. Each of these returns the state that it leaves: BCSG_OK while another
@@ -119,25 +133,42 @@ bcsg_status bcsg_undo(bcsg_generator *generator);
  * derivation as it was, and bcsg_message says why. */
 bcsg_status bcsg_apply(bcsg_generator *generator, size_t rule);
 
-/* A rule at a site: one that fired, or that could. Later releases may add members at the end. */
+/* A rule at a site: one that fired, or that could. */
 typedef struct bcsg_firing {
     size_t rule;
     size_t orientation; /* 0 is the rule as written */
     const double *site; /* numbers that tell the site from every other; in `grid`, x and y */
     size_t site_length;
-    uint64_t site_step; /* that made the site; 0 for the start */
+    uint64_t site_step;   /* that made the site; 0 for the start */
+    double x, y, z, size; /* of the site, as an `if` sees them; 0 in `word` */
+    uint32_t depth;
 } bcsg_firing;
 
 /* The latest step, unless bcsg_run made it. */
 const bcsg_firing *bcsg_last_firing(const bcsg_generator *generator);
 
 /* Calls `visit` for each choice there is now, whatever the selector, until it returns false
- * (BCSG_CANCELLED). What it is handed lasts for the call, in which it must not use the generator.
+ * (BCSG_CANCELLED). What it is handed lasts for the call.
  */
 typedef bool bcsg_choice_visitor(void *context, const bcsg_firing *choice);
 bcsg_status bcsg_each_choice(bcsg_generator *generator, bcsg_choice_visitor *visit, void *context);
-/* Fires the choice with that rule, orientation and site, or refuses as bcsg_apply does. */
+/* Fires the choice with that rule, orientation and site, or refuses as bcsg_apply does. It reads no
+ * other member, in any release. */
 bcsg_status bcsg_fire(bcsg_generator *generator, const bcsg_firing *choice);
+
+/* ---- Your own filter and selector: settings, which NULL takes away ---- */
+
+/* One more `if` on every rule: false rules the choice out. It is asked when a site appears, and may
+ * be asked again at any time, so its answer must depend on the choice alone. */
+typedef bool bcsg_filter(void *context, const bcsg_firing *choice);
+void bcsg_set_filter(bcsg_generator *generator, bcsg_filter *filter, void *context);
+
+/* Takes the place of the grammar's selector and weights. At each step it is shown all choices, at
+ * least one, and returns the index of the one to fire; `count` or more cancels. Such a step costs
+ * time for each choice. */
+typedef size_t bcsg_custom_selector(void *context, const bcsg_firing *const *choices, size_t count);
+void bcsg_set_custom_selector(bcsg_generator *generator, bcsg_custom_selector *select,
+                              void *context);
 
 /* ---- Reading the result ---- */
 
@@ -149,8 +180,10 @@ uint64_t bcsg_attempts(const bcsg_generator *generator);
 uint64_t bcsg_firings(const bcsg_generator *generator, size_t rule); /* in the latest attempt */
 const int64_t *bcsg_bag(const bcsg_generator *generator);            /* one value a counter */
 
-/* One part of a form. What a space does not have is NULL or 0. Later releases may add members at
- * the end. */
+/* As the latest derivation had it: set, or by default. */
+double bcsg_param_value(const bcsg_generator *generator, size_t param);
+
+/* One part of a form. What a space does not have is NULL or 0. */
 typedef struct bcsg_item {
     const char *label;
     size_t label_index;
@@ -171,7 +204,7 @@ typedef struct bcsg_item {
 typedef bool bcsg_visitor(void *context, const bcsg_item *item);
 bcsg_status bcsg_each_item(bcsg_generator *generator, bcsg_visitor *visit, void *context);
 
-/* ---- Drawing ---- */
+/* ---- Drawing and writing: not in a standalone file made with --no-output ---- */
 
 typedef enum bcsg_primitive { BCSG_SQUARE, BCSG_CIRCLE, BCSG_TRIANGLE } bcsg_primitive;
 
@@ -183,6 +216,15 @@ void bcsg_set_background(bcsg_generator *generator, uint32_t rgba);
 /* Takes the next bytes of an output. False ends the writing with BCSG_WRITE_FAILED. */
 typedef bool bcsg_sink(void *context, const char *bytes, size_t length);
 
+/* A sink whose context is a bcsg_buffer. As with snprintf, it keeps what fits, ends that with a 0,
+ * and counts on: the output is whole if `length` is below `capacity`. Start with a `length` of 0.
+ */
+typedef struct bcsg_buffer {
+    char *bytes;
+    size_t capacity, length;
+} bcsg_buffer; /* this one never grows */
+bool bcsg_buffer_sink(void *buffer, const char *bytes, size_t length);
+
 /* The page is `width` by `height` pixels. With a height of 0, `width` is the longer side and the
  * other follows the picture; with both 0 the longer side is 1024. */
 bcsg_status bcsg_write_svg(bcsg_generator *generator, uint32_t width, uint32_t height,
@@ -193,7 +235,7 @@ bcsg_status bcsg_write_json(bcsg_generator *generator, bcsg_sink *sink, void *co
 bcsg_status bcsg_write_text(bcsg_generator *generator, bcsg_sink *sink, void *context);
 
 /* The surface of a `voxels` form, as binary glTF with colours or as binary STL. BCSG_INVALID in
- * other spaces. */
+ * other spaces, whose standalone files lack these two. */
 bcsg_status bcsg_write_glb(bcsg_generator *generator, bcsg_sink *sink, void *context);
 bcsg_status bcsg_write_stl(bcsg_generator *generator, bcsg_sink *sink, void *context);
 

@@ -53,7 +53,7 @@ static BCSG_INLINE bool bcsg_measure_shape(bcsg_plotted_shape *shape)
         magnitude = fabs(x) + fabs(y) + radius;
     } else if (outline == &bcsg_square_outline) {
         const bcsg_pixel_point across = {m->a + m->e, m->b + m->f}, up = {m->c + m->e, m->d + m->f};
-        const bcsg_pixel_point corners[] = {
+        const bcsg_pixel_point corners[4] = {
             {m->e, m->f}, across, {m->a + m->c + m->e, m->b + m->d + m->f}, up};
         const bool is_reversed = shows_mirrored(m);
         shape->corner_count = 4;

@@ -59,10 +59,10 @@ static bcsg_status open_mesh(bcsg_generator *g, mesh_writer *mesh, bool sees_thr
                              uint64_t most_facets)
 {
     const bcsg_space *space = g->grammar->space;
-    if (!space->each_facet)
+    if (!g->grammar->each_facet)
         return bcsg_complain(g, BCSG_INVALID, "a form in the %s space is no solid", space->name);
     memset(mesh->parts, 0, sizeof mesh->parts);
-    const bcsg_status status = space->each_facet(g, sees_through, count_facet, mesh);
+    const bcsg_status status = g->grammar->each_facet(g, sees_through, count_facet, mesh);
     if (mesh->parts[0].facets + mesh->parts[1].facets > most_facets)
         return bcsg_complain(g, BCSG_LIMIT,
                              "the surface has more triangles than this format can hold");
@@ -96,8 +96,7 @@ bcsg_status bcsg_write_stl(bcsg_generator *generator, bcsg_sink *sink, void *con
         bcsg_put_bytes(writer, "", 1);
     put_little_endian(writer, (uint32_t)(mesh.parts[0].facets + mesh.parts[1].facets), 4);
     return bcsg_finish_writing(
-        generator, writer,
-        generator->grammar->space->each_facet(generator, false, put_stl_facet, writer));
+        generator, writer, generator->grammar->each_facet(generator, false, put_stl_facet, writer));
 }
 
 /* ---- glTF ---- */
@@ -216,6 +215,6 @@ bcsg_status bcsg_write_glb(bcsg_generator *generator, bcsg_sink *sink, void *con
     }
     for (mesh.part = 0; mesh.part < 2 && status == BCSG_OK; mesh.part++)
         if (mesh.parts[mesh.part].facets > 0)
-            status = generator->grammar->space->each_facet(generator, true, put_glb_facet, &mesh);
+            status = generator->grammar->each_facet(generator, true, put_glb_facet, &mesh);
     return bcsg_finish_writing(generator, writer, status);
 }

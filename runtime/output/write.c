@@ -5,6 +5,8 @@
 #include "output/page.h"
 #include "output/svg.h"
 
+#include <string.h>
+
 static bcsg_status explain_refused_write(bcsg_generator *generator, bcsg_status status)
 {
     if (status != BCSG_WRITE_FAILED)
@@ -85,4 +87,16 @@ bcsg_status bcsg_write_text(bcsg_generator *generator, bcsg_sink *sink, void *co
     bcsg_writer writer;
     bcsg_writer_open(&writer, sink, context);
     return bcsg_finish_writing(generator, &writer, bcsg_put_form_text(generator, &writer));
+}
+
+bool bcsg_buffer_sink(void *buffer, const char *bytes, size_t length)
+{
+    bcsg_buffer *into = buffer;
+    if (into->length < into->capacity) {
+        const size_t room = into->capacity - into->length - 1, kept = length < room ? length : room;
+        memcpy(into->bytes + into->length, bytes, kept);
+        into->bytes[into->length + kept] = '\0';
+    }
+    into->length += length;
+    return into->length >= length;
 }

@@ -305,6 +305,5 @@ const bcsg_space bcsg_grid_space = {
     .prefetch = prefetch_grid_site,
     .locate = locate_grid_site,
     .each_item = bcsg_grid_each_item,
-    .picture = bcsg_grid_picture,
     .put_text = bcsg_grid_put_text,
 };

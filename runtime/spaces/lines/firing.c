@@ -93,7 +93,7 @@ void bcsg_lines_put_chain(bcsg_generator *g, const bcsg_pose *pose, const bcsg_p
                           size_t count, bool is_closed)
 {
     for (size_t i = 0; i + !is_closed < count; i++) {
-        const bcsg_point ends[] = {points[i], points[(i + 1) % count]};
+        const bcsg_point ends[2] = {points[i], points[(i + 1) % count]};
         bcsg_lines_put(g, pose, &(bcsg_part){BCSG_PART_LINE, 0, ends, 2, NULL});
     }
 }

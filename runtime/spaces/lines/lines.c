@@ -17,10 +17,10 @@ static bcsg_box reach_of_site(const bcsg_generator *g, const bcsg_site *site)
 {
     const bcsg_box *own = &bcsg_pattern_of(g, site)->reach;
     const bcsg_matrix *map = bcsg_map_of(site);
-    const bcsg_point corners[] = {bcsg_placed(map, (bcsg_point){own->x0, own->y0}),
-                                  bcsg_placed(map, (bcsg_point){own->x1, own->y0}),
-                                  bcsg_placed(map, (bcsg_point){own->x0, own->y1}),
-                                  bcsg_placed(map, (bcsg_point){own->x1, own->y1})};
+    const bcsg_point corners[4] = {bcsg_placed(map, (bcsg_point){own->x0, own->y0}),
+                                   bcsg_placed(map, (bcsg_point){own->x1, own->y0}),
+                                   bcsg_placed(map, (bcsg_point){own->x0, own->y1}),
+                                   bcsg_placed(map, (bcsg_point){own->x1, own->y1})};
     const bcsg_box box = bcsg_box_of_points(corners, 4);
     return bcsg_touching(box,
                          4 * bcsg_tolerance(bcsg_box_span(&box), 2 * (fabs(map->e) + fabs(map->f))))
@@ -315,5 +315,4 @@ const bcsg_space bcsg_lines_space = {
     .rank_of = rank_lines_site,
     .locate = locate_lines_site,
     .each_item = bcsg_lines_each_item,
-    .picture = bcsg_lines_picture,
 };

@@ -431,7 +431,7 @@ static void follow_plan_along(lines_search *search)
          id = bcsg_next_shelved(&lines->segments, root, id)) {
         const bcsg_segment *segment = bcsg_segment_at(lines, id);
         const double start = segment->shelved.key;
-        const bcsg_point ends[] = {
+        const bcsg_point ends[2] = {
             bcsg_along(segment->ends[0], unit, bcsg_max(novelty->from, start) - start),
             bcsg_along(segment->ends[0], unit, bcsg_min(novelty->to, segment->end) - start)};
         if (segment->end > novelty->from)

@@ -72,5 +72,4 @@ const bcsg_space bcsg_plane_space = {
     .find_fading_size = bcsg_plane_find_fading_size,
     .has_shrunk = plane_site_has_shrunk,
     .each_item = bcsg_plane_each_item,
-    .picture = bcsg_plane_picture,
 };

@@ -367,6 +367,4 @@ const bcsg_space bcsg_voxels_space = {
     .prefetch = prefetch_voxels_site,
     .locate = locate_voxels_site,
     .each_item = voxels_each_item,
-    .picture = bcsg_voxels_picture,
-    .each_facet = bcsg_voxels_each_facet,
 };

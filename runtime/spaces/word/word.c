@@ -85,6 +85,5 @@ const bcsg_space bcsg_word_space = {
     .precedes = bcsg_sequence_precedes,
     .locate = bcsg_sequence_locate,
     .each_item = each_letter,
-    .picture = bcsg_word_picture,
     .put_text = put_word_text,
 };

@@ -1,0 +1,13 @@
+/* The folder that holds bcsg's own include/, lib/ and share/. */
+#ifndef DRIVER_HOME_H
+#define DRIVER_HOME_H
+
+#include "cli/outcome.h"
+
+#include <glib.h>
+
+/* Each is for g_free, and NULL after a failure. `length` may be NULL. */
+char *find_home(bcsg_outcome *outcome);
+char *read_home_file(const char *name, size_t *length, bcsg_outcome *outcome);
+
+#endif
