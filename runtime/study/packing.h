@@ -28,19 +28,27 @@ static inline int64_t bcsg_round_off_grid(double number)
     return (int64_t)floor(number + 0.4142135623);
 }
 
+/* Into room that has been made. Returns the end of what it wrote. */
+static inline uint8_t *bcsg_pack_at(uint8_t *out, uint64_t number)
+{
+    for (; number > 127; number >>= 7)
+        *out++ = (uint8_t)(number | 128);
+    *out++ = (uint8_t)number;
+    return out;
+}
+
 static inline void bcsg_pack(bcsg_packer *packer, uint64_t number)
 {
     if (!BCSG_MAKE_ROOM(packer->g, packer->bytes, 10))
         return;
-    uint8_t *out = packer->bytes.items + packer->bytes.count;
-    for (; number > 127; number >>= 7)
-        *out++ = (uint8_t)(number | 128);
-    *out++ = (uint8_t)number;
+    const uint8_t *out = bcsg_pack_at(packer->bytes.items + packer->bytes.count, number);
     packer->bytes.count = (size_t)(out - packer->bytes.items);
 }
 
 static inline uint64_t bcsg_unpack(bcsg_unpacker *unpacker)
 {
+    if (*unpacker->next < 128)
+        return *unpacker->next++;
     uint64_t number = 0;
     for (unsigned shift = 0;; shift += 7) {
         const uint8_t byte = *unpacker->next++;
@@ -50,9 +58,14 @@ static inline uint64_t bcsg_unpack(bcsg_unpacker *unpacker)
     }
 }
 
+static inline uint64_t bcsg_fold_sign(int64_t number)
+{
+    return (uint64_t)number << 1 ^ (number < 0 ? UINT64_MAX : 0);
+}
+
 static inline void bcsg_pack_signed(bcsg_packer *packer, int64_t number)
 {
-    bcsg_pack(packer, (uint64_t)number << 1 ^ (number < 0 ? UINT64_MAX : 0));
+    bcsg_pack(packer, bcsg_fold_sign(number));
 }
 
 static inline int64_t bcsg_unpack_signed(bcsg_unpacker *unpacker)
