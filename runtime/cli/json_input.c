@@ -11,6 +11,7 @@ json_object *bcsg_parse_json(const char *text, size_t length, const char *name, 
         bcsg_cli_fail_for_memory(outcome);
         return NULL;
     }
+    json_tokener_set_flags(tokener, JSON_TOKENER_STRICT | JSON_TOKENER_ALLOW_TRAILING_CHARS);
     json_object *value = json_tokener_parse_ex(tokener, text, (int)length);
     const enum json_tokener_error error = json_tokener_get_error(tokener);
     size_t end = json_tokener_get_parse_end(tokener), column = 1;

@@ -6,6 +6,7 @@
 #include "cli/json_input.h"
 #include "cli/trace.h"
 #include "derive/derivation.h"
+#include "derive/step.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -35,9 +36,26 @@ static bool refuse_step(const replayer *self, const char *reason, const char *de
 static bool read_count(json_object *object, const char *key, uint64_t *count)
 {
     json_object *member = bcsg_json_member(object, key, json_type_int);
-    if (member)
-        *count = json_object_get_uint64(member);
-    return member != NULL;
+    if (!member || json_object_get_int64(member) < 0)
+        return false;
+    *count = json_object_get_uint64(member);
+    return true;
+}
+
+static bool has_key(json_object *object, const char *key)
+{
+    return json_object_object_get_ex(object, key, NULL);
+}
+
+/* What is left out has a default, but what is there must not be passed over. */
+static bool has_sound_counts(const replayer *self, json_object *object, const char *one,
+                             const char *other)
+{
+    uint64_t count;
+    const char *wrong = has_key(object, one) && !read_count(object, one, &count)       ? one
+                        : has_key(object, other) && !read_count(object, other, &count) ? other
+                                                                                       : NULL;
+    return !wrong || refuse_line(self, "the trace needs a whole number, 0 or more, for ", wrong);
 }
 
 static bool adopt_params(const replayer *self, json_object *params)
@@ -69,6 +87,9 @@ static bool adopt_opening(const replayer *self, json_object *opening, uint64_t *
     if (!read_count(opening, "version", &number) || number == 0 || number > BCSG_TRACE_VERSION)
         return refuse_line(self, "this trace has a version that bcsg " BCSG_VERSION " cannot read",
                            "");
+    if (!has_sound_counts(self, opening, "seed", "attempt") ||
+        !has_sound_counts(self, stop, "steps", "depth"))
+        return false;
     if (read_count(opening, "seed", &number))
         bcsg_set_seed(g, number);
     if (read_count(opening, "attempt", &number) && number > 0)
@@ -129,6 +150,29 @@ static bool refuse_bag(const replayer *self, json_object *bag)
     return false;
 }
 
+/* Gives a choice the oldest site where its rule can fire in its orientation. */
+static bool find_oldest_site(bcsg_generator *g, bcsg_firing *choice,
+                             double numbers[BCSG_SITE_NUMBERS])
+{
+    const bcsg_site *oldest = NULL;
+    for (const bcsg_site *site = NULL; (site = bcsg_next_site(g, site));) {
+        if ((oldest && !bcsg_is_older(site, oldest)) || !bcsg_list_choices(g, site))
+            continue;
+        for (uint32_t option = 0; option < g->grammar->groups[site->group].option_count; option++) {
+            if (!bcsg_is_listed_choice(g, option))
+                continue;
+            double place[BCSG_SITE_NUMBERS];
+            const bcsg_firing found = bcsg_describe_choice(g, site, option, place);
+            if (found.rule != choice->rule || found.orientation != choice->orientation)
+                continue;
+            oldest = site;
+            choice->site_length = found.site_length;
+            memcpy(numbers, found.site, found.site_length * sizeof *numbers);
+        }
+    }
+    return oldest != NULL;
+}
+
 static bool replay_step(const replayer *self, json_object *line)
 {
     bcsg_generator *g = self->worker->generator;
@@ -140,7 +184,11 @@ static bool replay_step(const replayer *self, json_object *line)
     if (!rule)
         return refuse_step(self, "it names no rule", "");
     double numbers[BCSG_SITE_NUMBERS];
-    read_count(line, "orientation", &orientation);
+    const bool is_oriented = has_key(line, "orientation");
+    if (is_oriented && !read_count(line, "orientation", &orientation))
+        return refuse_step(self, "its orientation is not a whole number, 0 or more", "");
+    if (!bag && has_key(line, "bag"))
+        return refuse_step(self, "its bag is not a list of numbers", "");
     bcsg_firing choice = {.orientation =
                               orientation < UINT32_MAX ? (size_t)orientation : UINT32_MAX,
                           .site = numbers};
@@ -154,7 +202,11 @@ static bool replay_step(const replayer *self, json_object *line)
     if (json_object_object_get_ex(line, "site", &site) &&
         !bcsg_json_numbers(site, numbers, BCSG_SITE_NUMBERS, &choice.site_length))
         return refuse_step(self, "its site is not a short list of numbers", "");
-    const bcsg_status status = site ? bcsg_fire(g, &choice) : bcsg_apply(g, choice.rule);
+    if (!site && is_oriented && g->state == BCSG_OK && !find_oldest_site(g, &choice, numbers))
+        return refuse_step(self, "no site allows that orientation of rule ",
+                           json_object_get_string(rule));
+    const bcsg_status status =
+        site || is_oriented ? bcsg_fire(g, &choice) : bcsg_apply(g, choice.rule);
     if (status == BCSG_INVALID && g->state != status)
         return refuse_step(self, "", bcsg_message(g));
     return is_going_well(self, status);
@@ -167,7 +219,7 @@ static bool replay_line(replayer *self, const char *text, size_t length)
     if (fits && !json_object_is_type(line, json_type_object))
         fits = refuse_line(self, "each line of a trace is a JSON object", "");
     json_object *status = bcsg_json_member(line, "status", json_type_string);
-    if (fits && json_object_object_get_ex(line, "step", NULL))
+    if (fits && has_key(line, "step"))
         fits = replay_step(self, line);
     else if (fits && status)
         self->ends_blocked = strcmp(json_object_get_string(status), "blocked") == 0;

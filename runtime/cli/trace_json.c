@@ -31,19 +31,29 @@ static void put_params(const bcsg_generator *g, bcsg_writer *writer)
     }
 }
 
-static void put_stops(const bcsg_settings *settings, bcsg_writer *writer)
+/* A search with a bound lifts the stop on steps. A replay needs to know that only where the grammar
+ * would stop, or its sites fade, without it. */
+static bool tells_stop_steps(const bcsg_generator *g)
 {
-    if (settings->has_stop_steps) {
+    const bool may_fade = g->grammar->has_endless_groups && g->grammar->space->has_shrunk;
+    return g->settings.has_stop_steps && (g->settings.stops.steps != BCSG_UNLIMITED ||
+                                          g->written_stops.steps != BCSG_UNLIMITED || may_fade);
+}
+
+static void put_stops(const bcsg_generator *g, bcsg_writer *writer)
+{
+    const bcsg_settings *settings = &g->settings;
+    const bool has_steps = tells_stop_steps(g);
+    if (has_steps) {
         bcsg_put(writer, "\"steps\":");
         bcsg_put_unsigned(writer, settings->stops.steps);
     }
     if (settings->has_stop_depth) {
-        bcsg_put(writer, settings->has_stop_steps ? ",\"depth\":" : "\"depth\":");
+        bcsg_put(writer, has_steps ? ",\"depth\":" : "\"depth\":");
         bcsg_put_unsigned(writer, settings->stops.depth);
     }
     if (settings->has_stop_size) {
-        bcsg_put(writer,
-                 settings->has_stop_steps || settings->has_stop_depth ? ",\"size\":" : "\"size\":");
+        bcsg_put(writer, has_steps || settings->has_stop_depth ? ",\"size\":" : "\"size\":");
         bcsg_put_number(writer, settings->stops.size);
     }
 }
@@ -62,7 +72,7 @@ static void put_opening(const bcsg_worker *worker, const json_trace *trace)
     bcsg_put(writer, ",\"params\":{");
     put_params(worker->generator, writer);
     bcsg_put(writer, "},\"stop\":{");
-    put_stops(&worker->generator->settings, writer);
+    put_stops(worker->generator, writer);
     bcsg_put(writer, "},\"select\":");
     bcsg_put_json_string(writer, bcsg_selector_name(worker->generator->settings.selector));
     bcsg_put(writer, ",\"counters\":[");

@@ -27,6 +27,36 @@ typedef struct trace_table {
     int64_t *bag, *change;
 } trace_table;
 
+/* Plain LaTeX has Greek only in formulas, and there only the letters unlike Latin ones. */
+static bool spell_greek(uint32_t code, char *spelling, size_t size)
+{
+    static const char *const capitals[] = {"A",         "B",     "\\Gamma", "\\Delta", "E",
+                                           "Z",         "H",     "\\Theta", "I",       "K",
+                                           "\\Lambda",  "M",     "N",       "\\Xi",    "O",
+                                           "\\Pi",      "P",     "\\Sigma", "\\Sigma", "T",
+                                           "\\Upsilon", "\\Phi", "X",       "\\Psi",   "\\Omega"};
+    static const char *const smalls[] = {
+        "\\alpha",  "\\beta", "\\gamma", "\\delta",    "\\varepsilon", "\\zeta", "\\eta",
+        "\\theta",  "\\iota", "\\kappa", "\\lambda",   "\\mu",         "\\nu",   "\\xi",
+        "o",        "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
+        "\\varphi", "\\chi",  "\\psi",   "\\omega"};
+    static const uint32_t accented[][2] = {{0x3ac, 0x3b1}, {0x3ad, 0x3b5}, {0x3ae, 0x3b7},
+                                           {0x3af, 0x3b9}, {0x3cc, 0x3bf}, {0x3cd, 0x3c5},
+                                           {0x3ce, 0x3c9}};
+    enum { CAPITAL_ALPHA = 0x391, SMALL_ALPHA = 0x3b1, LETTERS = sizeof smalls / sizeof *smalls };
+    uint32_t plain = code;
+    for (size_t i = 0; i < sizeof accented / sizeof *accented; i++)
+        plain = code == accented[i][0] ? accented[i][1] : plain;
+    if (plain - CAPITAL_ALPHA < LETTERS)
+        snprintf(spelling, size, "$\\mathrm{%s}$", capitals[plain - CAPITAL_ALPHA]);
+    else if (plain - SMALL_ALPHA < LETTERS)
+        snprintf(spelling, size, "$%s{%s}$", plain == code ? "" : "\\acute",
+                 smalls[plain - SMALL_ALPHA]);
+    else
+        return false;
+    return true;
+}
+
 /* What pdflatex has no letter for is written as its code point. */
 static void put_latex_text(bcsg_writer *writer, const char *text)
 {
@@ -36,12 +66,14 @@ static void put_latex_text(bcsg_writer *writer, const char *text)
         const bool is_accented =
             code >= 0xc0 && code <= 0xff && !strchr("\xd0\xd7\xde\xf0\xf7\xfe", (int)code);
         char spelling[32];
-        if (code > 127 && !is_accented)
-            snprintf(spelling, sizeof spelling, "{\\scriptsize U+%04" PRIX32 "}", code);
-        else if (code < 128 && strchr("\\{}$&#^_%~<>|\"[]*", (int)code))
+        if (code > 127 && !is_accented) {
+            if (!spell_greek(code, spelling, sizeof spelling))
+                snprintf(spelling, sizeof spelling, "{\\scriptsize U+%04" PRIX32 "}", code);
+        } else if (code < 128 && strchr("\\{}$&#^_%~<>|\"[]*", (int)code)) {
             snprintf(spelling, sizeof spelling, "\\texttt{\\char%" PRIu32 "}", code);
-        else
+        } else {
             snprintf(spelling, sizeof spelling, "%s", code == '-' ? "$-$" : character.bytes);
+        }
         bcsg_put(writer, spelling);
     }
 }
@@ -91,6 +123,17 @@ static void end_row(trace_table *table)
     if (table->writer)
         bcsg_put(table->writer, table->is_latex ? " \\\\\n" : "\n");
     table->column = table->filled = 0;
+}
+
+/* longtable learns its columns' widths only in a second run, unless an unseen row gives them. */
+static void put_latex_widths(const trace_table *table)
+{
+    for (size_t i = 0; i < (table->counters ? COLUMN_COUNT : BAG_COLUMN); i++) {
+        bcsg_put(table->writer, i ? " & \\hspace*{" : "\\hspace*{");
+        bcsg_put_unsigned(table->writer, table->widths[i] * (i == RULE_COLUMN ? 7 : 5));
+        bcsg_put(table->writer, "pt}");
+    }
+    bcsg_put(table->writer, " \\kill\n");
 }
 
 static void put_headings(trace_table *table)
@@ -174,15 +217,17 @@ static bool put_table(bcsg_worker *worker, bool is_latex, const char *ending, bc
                       bcsg_outcome *outcome)
 {
     const bcsg_grammar *grammar = worker->job->grammar;
-    trace_table table = {
-        .grammar = grammar, .counters = bcsg_counter_count(grammar), .is_latex = is_latex};
+    trace_table table = {.grammar = grammar, .counters = bcsg_counter_count(grammar)};
     int64_t *vectors = calloc(2 * table.counters + 1, sizeof *vectors);
     if (!vectors)
         return bcsg_cli_fail_for_memory(outcome);
     table.bag = vectors;
     table.change = vectors + table.counters;
-    const bool measured = is_latex || put_rows(&table, worker, outcome);
+    const bool measured = put_rows(&table, worker, outcome);
     table.writer = writer;
+    table.is_latex = is_latex;
+    if (is_latex)
+        put_latex_widths(&table);
     const bool written = measured && put_rows(&table, worker, outcome);
     if (is_latex)
         bcsg_put(writer, "\\hline\n\\end{longtable}\n\\noindent ");

@@ -195,7 +195,8 @@ class Traces(Case):
         opening = json.loads((self.folder / "t.jsonl").read_text().splitlines()[0])
         self.assertGreater(opening.pop("attempt"), 1)
         self.assertEqual(opening, {"format": "bcsg-trace", "version": 1, "grammar": "snake",
-                                   "seed": 1, "params": {"moves": 150}, "counters": ["made"]})
+                                   "seed": 1, "params": {"moves": 150}, "stop": {},
+                                   "select": "random", "counters": ["made"]})
         steps = self.trace("t.jsonl")
         self.assertEqual([(step["step"], step["bag"]) for step in steps],
                          [(made + 1, [made]) for made in range(151)])

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import unicodedata
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
@@ -72,7 +73,7 @@ class JsonLines(Traces):
         self.run_grammar(DEAD_END, "--trace", "t.jsonl", status=3)
         self.assertEqual(self.lines()[0]["stop"], {})
         self.bcsg("verify", DEAD_END, "--steps", 8, "--trace", "t.jsonl", status=3)
-        self.assertIn(self.lines()[0]["stop"], ({}, {"steps": 8}))
+        self.assertEqual(self.lines()[0]["stop"], {})
 
     def test_awkward_names(self):
         for name in AWKWARD_FILES:
@@ -101,7 +102,8 @@ class Latex(Traces):
         text = self.typeset(self.write(AWKWARD_FILES[0], AWKWARD))
         self.assertRegex(text, r"1 +grow.leg +\(0, 0, 0, 0, 0\) +\(1, [-−]2, 1, 1, 1\)")
         self.assertIn("complete after 3 steps", text)
-        self.assertRegex(text, "[ΩΩ]")
+        self.assertRegex(text, "step +rule +bag +adjustment")
+        self.assertIn("Ωμέγα", unicodedata.normalize("NFKC", text))
 
 
 @unittest.skipUnless(shutil.which("dot"), "needs Graphviz")
@@ -157,8 +159,9 @@ class Replay(Traces):
 
     def test_the_command_line_wins(self):
         self.derive(SCATTER, "-D", "tint=lime", "--trace", "t.jsonl")
-        [result] = self.replay(SCATTER, None, "-D", "tint=blue", "--seed", 9).json_lines()
-        self.assertEqual((result["seed"], result["form"][0]["fill"]), (9, "#0000ffff"))
+        [result] = self.replay(SCATTER, None, "-D", "tint=blue").json_lines()
+        self.assertEqual((result["seed"], result["form"][0]["fill"]), (1, "#0000ffff"))
+        self.assertIn("seed from the trace", self.replay(SCATTER, None, "--seed", 9, status=2).err)
         self.derive(SNAKE, "--steps", 9, "--trace", "t.jsonl")
         self.assertIn("step 5 ", self.replay(SNAKE, None, "-D", "moves=4", status=1).err)
 
@@ -183,7 +186,7 @@ class Replay(Traces):
 
     def test_a_step_that_does_not_fit_is_named(self):
         changes = ({"step": 4}, {"step": 2}, {"step": "3"}, {"rule": "Absent"}, {"rule": None},
-                   {"bag": [99]}, {"bag": []}, {"site": [77, 0]}, {"site": [-1, 2**40]},
+                   {"bag": [99]}, {"bag": []}, {"bag": 2}, {"site": [77, 0]}, {"site": [-1, 2**40]},
                    {"site": "here"}, {"orientation": 4}, {"orientation": -1}, {"orientation": 0.5})
         for grammar in SNAKE, BRACKETS, SCATTER:
             self.derive(grammar, "--trace", "t.jsonl")
@@ -200,12 +203,19 @@ class Replay(Traces):
         for second in {"rule": "Head.2"}, {"rule": "Head.1", "orientation": 2}:
             self.assertIn("step 2 ", self.replay(SNAKE, [out, {"step": 2, **second}], status=1).err)
 
+    def test_an_orientation_needs_no_site(self):
+        lines = [{"step": step, "rule": "Head.1", "orientation": 1} for step in (1, 2)]
+        [result] = self.replay(SNAKE, lines).json_lines()
+        self.assertEqual(cells(result), {("d", 0, 0), ("d", 0, 1), ("Head", 0, 2)})
+
     def test_files_that_are_no_trace(self):
         self.assertIn("t.jsonl", self.replay(SNAKE, None, status=1).err)
         step = '{"step":1,"rule":"Head.1"}\n'
         for text in ("", "step  rule\n1  Head.1\n", step[:-3], b"\xff\x00\x01",
                      '{"format":"bcsg-trace","version":2}\n' + step,
                      '{"format":"bcsg-trace","version":1,"params":{"absent":1}}\n' + step,
+                     '{"format":"bcsg-trace","version":1,"seed":-1}\n' + step,
+                     '{"format":"bcsg-trace","version":1,"stop":{"steps":"9"}}\n' + step,
                      self.run_grammar(SNAKE, "--format", "json").out):
             with self.subTest(text[:60]):
                 self.write("t.jsonl", text)
