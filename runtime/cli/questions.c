@@ -101,17 +101,26 @@ static bool show_derivation(inquiry *asked, bcsg_outcome *outcome)
     return shown;
 }
 
+static uint64_t steps_searched(const inquiry *asked)
+{
+    const uint64_t bound = asked->exploration.bound;
+    return bound != BCSG_UNLIMITED ? bound : asked->worker->generator->stops.steps;
+}
+
 static void answer_membership(inquiry *asked, bcsg_outcome *outcome)
 {
     const bcsg_exploration *e = &asked->exploration;
     if (e->findings.count > 0)
         show_derivation(asked, outcome);
     else if (e->was_cut)
-        bcsg_cli_fail(outcome, BCSG_EXIT_LIMIT,
-                      "undecided: no derivation of %" PRIu64
-                      " steps or fewer gives this form, but a "
-                      "longer one might\n  raise --steps, or leave it out",
-                      e->bound);
+        bcsg_cli_fail(
+            outcome, BCSG_EXIT_LIMIT,
+            "undecided: no derivation of %" PRIu64
+            " steps or fewer gives this form, but a longer one might\n  %s",
+            steps_searched(asked),
+            asked->worker->generator->written_stops.steps == BCSG_UNLIMITED
+                ? "raise --steps, or leave it out"
+                : "give a larger --steps, which takes the place of the grammar's `stop steps`");
     else
         bcsg_cli_fail(outcome, BCSG_EXIT_NO_RESULT, "not a member: %s",
                       e->target->is_foreign
@@ -146,7 +155,8 @@ void bcsg_perform_verify(bcsg_worker *worker, bcsg_outcome *outcome)
             bcsg_worker_judge(worker, BCSG_BLOCKED, outcome);
     } else if (is_answered && !worker->job->request->quiet) {
         if (e->was_cut)
-            printf("no derivation of %" PRIu64 " steps or fewer is blocked\n", e->bound);
+            printf("no derivation of %" PRIu64 " steps or fewer is blocked\n",
+                   steps_searched(&asked));
         else
             puts("no derivation of any length is blocked");
     }

@@ -167,6 +167,7 @@ bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
             if (wants_one)
                 return BCSG_OK;
         }
+        e->was_cut |= g->steps >= g->stops.steps && g->state != BCSG_COMPLETE;
         if (g->state == BCSG_OK)
             expand_configuration(g, e, at.configuration);
     }

@@ -24,7 +24,7 @@ typedef struct bcsg_exploration {
     bcsg_target *target;
 
     BCSG_ARRAY(bcsg_finding) findings;
-    bool was_cut; /* the bound kept something from being looked at */
+    bool was_cut; /* the bound, or `stop steps`, kept something from being looked at */
     uint64_t firings;
 
     bcsg_store store, forms;

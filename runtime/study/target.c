@@ -73,6 +73,7 @@ void bcsg_release_target(bcsg_generator *g, bcsg_target *target)
     bcsg_release(&g->memory, target->numbers.items);
     bcsg_release(&g->memory, target->cells);
     bcsg_release(&g->memory, target->least_yields);
+    bcsg_release(&g->memory, target->may_write);
     *target = (bcsg_target){.tolerance = 0};
 }
 

@@ -21,7 +21,10 @@ typedef struct bcsg_target {
     /* A picture in text instead of items: a label or BCSG_NONE for each cell, top row first. */
     uint32_t *cells;
     int64_t width, height;
-    uint32_t *least_yields; /* for the space's own use */
+
+    /* For the space's own use. Of each label: the fewest terminals it ends as, and whether any. */
+    uint32_t *least_yields;
+    bool *may_write;
 } bcsg_target;
 
 /* False where memory is short. */

@@ -127,7 +127,7 @@ class Member(Study):
         for name, opening in ("t.tex", "\\documentclass"), ("t.dot", "digraph"), ("t.jsonl", "{"):
             self.assertEqual(self.member(ANBNCN, "aabbcc", "--trace", name).out, "")
             self.assertIn(opening, (self.folder / name).read_text())
-        self.assertEqual(self.run_grammar(ANBNCN, "--replay", "t.jsonl").out, "aabbcc\n")
+        self.assertEqual(self.study("run", ANBNCN, "--replay", "t.jsonl").out, "aabbcc\n")
 
     def test_what_run_writes_is_a_member(self):
         for grammar, formats in (ANBNCN, "json text"), (MOUNTAINS, "json text"), (TILES, "json"), (
@@ -146,8 +146,21 @@ class Member(Study):
             self.assertNotIn("not a member", done.err)
 
     def test_the_grammars_own_stop_steps_never_gives_a_false_no(self):
-        self.member("space word; stop steps 2; S -> a S weight 1e9 | a weight 1e-9;", "aaaa",
-                    status=(0, 4))
+        chain = "space word; stop steps 2; S -> a S weight 1e9 | a weight 1e-9;"
+        self.assertRegex(self.member(chain, "aaaa", status=4).err, "(?s)2 steps or fewer.*`stop steps`")
+        self.member(chain, "aa")
+        self.member(chain, "b", status=3)
+        self.member(chain, "aaaa", "--steps", 4, "--trace", "t.jsonl")
+        self.assertEqual(self.study("run", chain, "--replay", "t.jsonl").out, "aaaa\n")
+        self.assertIn("2 steps or fewer", self.study("verify", chain).out)
+
+    def test_a_variable_that_writes_nothing_leaves_no_gap(self):
+        """After one a, Count would never end. It cannot supply the second, so it is not tried."""
+        grammar = """space word; bag n, length; accept length == 3;
+                     S -> a S do length += 1 | Count;
+                     Count -> Count when length == 1 do n += 1 | Count when n > 0 do n -= 1 | ε;"""
+        self.member(grammar, "aa", "--max-steps", 100, status=3)
+        self.member(grammar, "aaa", "--max-steps", 100)
 
     def test_an_overflow_is_never_a_no(self):
         self.member("space word; bag n; S -> a S do n += 2^52 | b when n > 0 | c S do n -= 1;",
@@ -298,6 +311,16 @@ class MatchesAndRules(Study):
         for grammar, choices in (ANBNCN, [1, 1, 0, 0, 0, 0]), (TILES, [1, 1, 0, 0, 0, 0]):
             lines = self.study("matches", grammar).json_lines()
             self.assertEqual([line["choices"] for line in lines], choices)
+
+    def test_firings_that_would_change_nothing_are_counted_as_idle(self):
+        """The rule can draw either diagonal of the square, and one may be there already."""
+        grammar = """space lines; under rotate, mirror; param drawn = 0;
+                     figure box = line(0,0,1,0) line(1,0,1,1) line(1,1,0,1) line(0,1,0,0);
+                     start box for i in 1..drawn { line(0,0,1,1) };
+                     cross: box -> box line(0,0,1,1);"""
+        self.assertEqual([self.study("matches", grammar, "-D", f"drawn={n}").json_lines() for n in (0, 1)],
+                         [[{"rule": "cross", "sites": 1, "choices": 2}],
+                          [{"rule": "cross", "sites": 1, "choices": 2, "idle": 1}]])
 
     def test_sites_with_no_choice_are_marked_in_grey(self):
         def coloured_marks(*options):

@@ -117,6 +117,23 @@ static void find_least_yields(const earley_chart *chart, uint32_t *yields)
     }
 }
 
+static void find_writers(const earley_chart *chart, bool *may_write)
+{
+    const bcsg_grammar *grammar = chart->g->grammar;
+    for (uint32_t i = 0; i < grammar->label_count; i++)
+        may_write[i] = !grammar->labels[i].is_variable;
+    for (bool is_spreading = true; is_spreading;) {
+        is_spreading = false;
+        for (uint32_t rule = grammar->rule_count; rule-- > 0;) {
+            const bcsg_phrase *right = phrase_of_rule(chart, rule);
+            bool *left = &may_write[grammar->rules[rule].label];
+            for (uint32_t i = 0; i < right->length && !*left; i++)
+                if (may_write[right->labels[i]])
+                    *left = is_spreading = true;
+        }
+    }
+}
+
 bool bcsg_word_may_derive(bcsg_generator *g, bcsg_target *target)
 {
     const bcsg_word *word = (const bcsg_word *)g;
@@ -124,11 +141,13 @@ bool bcsg_word_may_derive(bcsg_generator *g, bcsg_target *target)
     earley_chart chart = {.g = g, .start = {start, word->root_count}};
     chart.firsts = bcsg_allocate(&g->memory, target->items.count + 2, sizeof *chart.firsts);
     target->least_yields = bcsg_allocate(&g->memory, g->grammar->label_count, sizeof(uint32_t));
+    target->may_write = bcsg_allocate(&g->memory, g->grammar->label_count, sizeof(bool));
     bool may_derive = false;
-    if (start && chart.firsts && target->least_yields) {
+    if (start && chart.firsts && target->least_yields && target->may_write) {
         for (uint32_t i = 0; i < word->root_count; i++)
             start[i] = word->tree.items[i].label;
         find_least_yields(&chart, target->least_yields);
+        find_writers(&chart, target->may_write);
         may_derive = recognises(&chart, target);
     } else {
         bcsg_fail_for_memory(g);

@@ -63,19 +63,23 @@ static bool read_word_text(bcsg_generator *g, const char *text, bcsg_target *tar
     return true;
 }
 
-/* Matches the terminals from `*node` up to the next variable at `*at`, and moves both past them. */
+/* Matches the terminals from `*node` at `*at`, and moves both past them. They end at the next
+ * variable that may write something; any other leaves no gap. */
 static bool match_stretch(const bcsg_generator *g, const bcsg_target *target, uint32_t *node,
                           uint64_t *at)
 {
     const bcsg_sequence *sequence = (const bcsg_sequence *)g;
     uint32_t next = *node;
     uint64_t place = *at;
-    for (; next != 0; next = bcsg_link_at(sequence, next)->next, place++) {
+    for (; next != 0; next = bcsg_link_at(sequence, next)->next) {
         const uint32_t label = bcsg_link_at(sequence, next)->kind;
+        if (!target->may_write[label])
+            continue;
         if (g->grammar->labels[label].is_variable)
             break;
         if (place >= target->items.count || target->items.items[place].label != label)
             return false;
+        place++;
     }
     if (next == 0 && place != target->items.count)
         return false;
