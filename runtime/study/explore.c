@@ -88,16 +88,32 @@ static bool is_promising(bcsg_generator *g, bcsg_exploration *e)
            g->site_count <= e->bound - g->steps;
 }
 
-static void offer_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t parent)
+static void settle_offer(bcsg_generator *g, bcsg_exploration *e)
 {
-    if (!is_promising(g, e) || has_failed(g) || bcsg_find_in_store(&e->store) != BCSG_NONE)
+    const bool is_new = e->has_offer && bcsg_find_at_hand(&e->store) == BCSG_NONE;
+    e->has_offer = false;
+    if (!is_new)
         return;
-    if (g->steps > e->bound)
-        e->was_cut = true;
-    else if (BCSG_RESERVE(&g->memory, e->parents, 1) && bcsg_keep_in_store(&e->store))
-        e->parents.items[e->parents.count++] = parent;
+    if (BCSG_RESERVE(&g->memory, e->parents, 1) && bcsg_keep_in_store(&e->store))
+        e->parents.items[e->parents.count++] = e->offer_parent;
     else if (!has_failed(g))
         g->state = bcsg_complain_of_memory(g, &g->memory);
+}
+
+/* A look-up mostly misses the cache, so it is left until the next form has been derived. */
+static void offer_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t parent)
+{
+    settle_offer(g, e);
+    if (has_failed(g) || !is_promising(g, e) || has_failed(g) || !bcsg_take_in_hand(&e->store))
+        return;
+    if (g->steps > e->bound) {
+        e->was_cut |= bcsg_find_at_hand(&e->store) == BCSG_NONE;
+        return;
+    }
+    e->has_offer = true;
+    e->offer_parent = parent;
+    if (e->store.packer.has_reals)
+        settle_offer(g, e);
 }
 
 static void expand_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t number)
@@ -152,6 +168,7 @@ bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
     if (e->question != BCSG_ASK_MEMBER ||
         (!e->target->is_foreign && (!e->space->may_derive || e->space->may_derive(g, e->target))))
         offer_configuration(g, e, BCSG_NONE);
+    settle_offer(g, e);
     bcsg_finding at = {0, 0};
     for (size_t level_end = 1; at.configuration < e->parents.count && !has_failed(g);
          at.configuration++) {
@@ -170,6 +187,8 @@ bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
         e->was_cut |= g->steps >= g->stops.steps && g->state != BCSG_COMPLETE;
         if (g->state == BCSG_OK)
             expand_configuration(g, e, at.configuration);
+        if (at.configuration + 1 == level_end)
+            settle_offer(g, e);
     }
     if (has_failed(g) && g->state != BCSG_INVALID)
         bcsg_say(g,

@@ -29,6 +29,8 @@ typedef struct bcsg_exploration {
 
     bcsg_store store, forms;
     BCSG_ARRAY(uint32_t) parents;
+    bool has_offer; /* the store has one in hand, which is yet to be looked up */
+    uint32_t offer_parent;
     BCSG_ARRAY(bcsg_move) moves;
     bool *is_free; /* for each group: its rules leave the bag alone, and it them */
 } bcsg_exploration;

@@ -81,7 +81,7 @@ static void pack_configuration(bcsg_store *store, bool is_exact)
     store->space->save(g, packer);
 }
 
-uint32_t bcsg_find_in_store(bcsg_store *store)
+bool bcsg_take_in_hand(bcsg_store *store)
 {
     bcsg_packer *packer = &store->packer;
     bcsg_generator *g = packer->g;
@@ -97,16 +97,30 @@ uint32_t bcsg_find_in_store(bcsg_store *store)
     if (size > UINT32_MAX)
         bcsg_fail(g, BCSG_LIMIT, "a form is too large to study");
     if (g->state != BCSG_OK)
-        return BCSG_NONE;
+        return false;
     g->state = state;
     uint8_t *key = packer->bytes.items + store->end;
     memcpy(key, &(key_length){(key_length)size}, sizeof(key_length));
     store->hash = bcsg_hash_bytes(key, size);
+    bcsg_index_prefetch(&store->index, store->hash);
+    return true;
+}
+
+uint32_t bcsg_find_at_hand(const bcsg_store *store)
+{
+    const bcsg_packer *packer = &store->packer;
+    const uint8_t *key = packer->bytes.items + store->end;
+    const size_t size = packer->bytes.count - store->end;
     bcsg_search search = bcsg_index_search(&store->index, store->hash);
     for (uint32_t found; (found = bcsg_next_candidate(&search)) != BCSG_NONE;)
         if (memcmp(packer->bytes.items + store->offsets.items[found], key, size) == 0)
             return found;
     return BCSG_NONE;
+}
+
+uint32_t bcsg_find_in_store(bcsg_store *store)
+{
+    return bcsg_take_in_hand(store) ? bcsg_find_at_hand(store) : BCSG_NONE;
 }
 
 bool bcsg_keep_in_store(bcsg_store *store)

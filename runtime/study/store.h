@@ -27,7 +27,12 @@ void bcsg_release_store(bcsg_store *store);
 
 /* The number of the generator's configuration, or BCSG_NONE. */
 uint32_t bcsg_find_in_store(bcsg_store *store);
-/* Adds the configuration that was just not found. False after a failure. */
+/* The same in two halves, so that other work can go on while the index is fetched from memory. The
+ * first is false after a failure. */
+bool bcsg_take_in_hand(bcsg_store *store);
+uint32_t bcsg_find_at_hand(const bcsg_store *store);
+/* Adds the configuration that was just not found. If it has real numbers, it must still be the
+ * generator's. False after a failure. */
 bool bcsg_keep_in_store(bcsg_store *store);
 /* Makes it the generator's, after so many steps. The state is then BCSG_OK, or a failure. */
 void bcsg_load_from_store(const bcsg_store *store, uint32_t number, uint64_t steps);

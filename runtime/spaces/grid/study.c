@@ -151,15 +151,16 @@ static void scan_grid_text(const bcsg_grammar *grammar, const char *text, bcsg_t
 {
     for (int64_t column = 0, row = 0; *text; column++) {
         const size_t length = bcsg_character_length(text);
+        const bool is_cell = !strchr(". \t", *text);
         if (*text == '\n') {
             row++;
             column = -1;
-        } else if (!strchr(". \t", *text) && !target->cells) {
+        } else if (is_cell && !target->cells) {
             box[0] = column < box[0] ? column : box[0];
             box[1] = row < box[1] ? row : box[1];
             box[2] = column > box[2] ? column : box[2];
             box[3] = row;
-        } else if (!strchr(". \t", *text)) {
+        } else if (is_cell) {
             const uint32_t label = label_of_glyph(grammar, text, length);
             target->is_foreign |= label == BCSG_NONE || grammar->labels[label].is_variable;
             target->cells[(row - box[1]) * target->width + column - box[0]] = label;
