@@ -24,11 +24,13 @@ typedef struct bcsg_exploration {
     bcsg_target *target;
 
     BCSG_ARRAY(bcsg_finding) findings;
-    bool was_cut; /* the bound kept something from being looked at */
+    bool was_cut; /* the bound, or `stop steps`, kept something from being looked at */
     uint64_t firings;
 
     bcsg_store store, forms;
     BCSG_ARRAY(uint32_t) parents;
+    bool has_offer; /* the store has one in hand, which is yet to be looked up */
+    uint32_t offer_parent;
     BCSG_ARRAY(bcsg_move) moves;
     bool *is_free; /* for each group: its rules leave the bag alone, and it them */
 } bcsg_exploration;
