@@ -11,6 +11,7 @@ PACKAGES += libjson-c-dev libutf8proc-dev
 PACKAGES += libcunit1-dev python3 librsvg2-bin poppler-utils
 PACKAGES += graphviz texlive-latex-base assimp-utils admesh
 PACKAGES += git dpkg-dev groff-base vim parallel
+PACKAGES += libmicrohttpd-dev chromium $(if $(shell command -v npm),,nodejs npm)
 PACKAGES += clang-format clang-tidy
 
 # And what `make bench` measures against.
@@ -62,7 +63,8 @@ objects_of = $(patsubst %.c,$(BUILD)/%.o,$1)
 RENDER_SOURCES := $(call sources_in,runtime/output/render)
 CLI_SOURCES := $(call sources_in,runtime/cli)
 CORE_SOURCES := $(filter-out $(RENDER_SOURCES) $(CLI_SOURCES),$(call sources_in,runtime))
-COMPILER_SOURCES := $(call sources_in,compiler)
+STUDIO_SOURCES := $(call sources_in,compiler/studio)
+COMPILER_SOURCES := $(filter-out $(STUDIO_SOURCES),$(call sources_in,compiler))
 FRONT_OBJECTS := $(BUILD)/compiler/front/lexer.o $(BUILD)/compiler/front/parser.o
 COMPILER_OBJECTS := $(call objects_of,$(COMPILER_SOURCES)) $(FRONT_OBJECTS)
 
@@ -188,7 +190,7 @@ generated: $(PRODUCT) ## write generated/ again
 	@mkdir -p generated
 	$(RUN_BCSG) emit grammars/grid/letter-e.bcsg -o generated/letter-e.c
 
-include grammars/gallery.mk tests/tests.mk tests/lint.mk
+include compiler/studio/studio.mk grammars/gallery.mk tests/tests.mk tests/lint.mk
 include compiler/packaging/packaging.mk
 -include $(shell find $(BUILD)/compiler $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)
 

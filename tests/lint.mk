@@ -6,10 +6,10 @@ LINT_STAMPS := $(LINTED:%=$(BUILD)/%.linted)
 LINT_JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
 .PHONY: lint lint-files format
-lint: ## check the C with clang-format, clang-tidy and -Werror
+lint: ## check the C with clang-format, clang-tidy and -Werror, and the studio with tsc
 	@$(MAKE) $(LINT_JOBS) --keep-going --output-sync lint-files
 
-lint-files: $(LINT_STAMPS)
+lint-files: $(LINT_STAMPS) | $(PAGE_WORKSHOP)/linted
 	@echo "lint: $(words $^) files are clean"
 
 format: ## lay out the C with clang-format

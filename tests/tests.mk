@@ -17,17 +17,21 @@ $(BUILD)/tests/unit-tests: $(call objects_of,$(UNIT_SOURCES)) \
     $(filter-out %/driver/main.o,$(COMPILER_OBJECTS)) $(LIBRARIES)
 	$(CC) $(LDFLAGS) $(SANITIZE) $^ $(shell pkg-config --libs cunit) $(COMPILER_LIBS) $(PROGRAM_LIBS) -o $@
 
-.PHONY: test test-quick test-programs sanitized-test-programs bench
-test-programs: $(PRODUCT) $(BUILD)/tests/unit-tests
+.PHONY: test test-studio test-quick test-programs sanitized-test-programs bench
+test-programs: $(PRODUCT) $(BUILD)/bcsg-studio $(BUILD)/tests/unit-tests
 
-sanitized-test-programs:
+sanitized-test-programs: $(PAGE_PRODUCT)
 	@$(MAKE) test-programs BUILD=$(SANITIZED_BUILD) SANITIZE='$(SANITIZERS)' CFLAGS='-O1 -g'
+	@cp -R $(<D) $(SANITIZED_BUILD)/share/bcsg
 
-test: test-programs sanitized-test-programs ## run the tests, also under ASan and UBSan; ONLY=NAME picks some
+test: test-programs studio sanitized-test-programs ## run the tests, also under ASan and UBSan; ONLY=NAME picks some
 	@$(PYTHON) tests/run.py --build $(BUILD) --build $(SANITIZED_BUILD) $(ONLY)
 
-test-quick: test-programs ## the same without the sanitizers
+test-quick: test-programs studio ## the same without the sanitizers
 	@$(PYTHON) tests/run.py --build $(BUILD) $(ONLY)
+
+test-studio: studio ## only the studio's: its server, and its page in headless Chromium
+	@$(PYTHON) tests/run.py --build $(BUILD) studio.
 
 $(BUILD)/tests/bench/%: INCLUDES = $(HOSTED)
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(call sources_in,tests/bench))

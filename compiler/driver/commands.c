@@ -43,6 +43,12 @@ static const bcsg_cli_option import_options[] = {
     {0},
 };
 
+static const bcsg_cli_option studio_options[] = {
+    {"--no-browser", NULL, bcsg_read_flag, FIELD(no_browser), "only print the address"},
+    {"--port", "N", bcsg_read_whole, FIELD(port), "on 127.0.0.1 (default: any that is free)"},
+    {0},
+};
+
 typedef struct compiler_command {
     bcsg_command syntax;
     bool takes_many;
@@ -60,6 +66,7 @@ static const compiler_command compiler_commands[] = {
     {{"import", "", "Print a grammar for rules in the bag-context paper's format", import_options},
      false,
      import_rules},
+    {{"studio", "", "Edit a grammar and watch it derive, in a browser", studio_options}, false, open_studio},
 };
 enum { COMPILER_COMMAND_COUNT = G_N_ELEMENTS(compiler_commands) };
 
@@ -80,7 +87,7 @@ static const char *command_name(const void *list, size_t index)
 
 static const char *operand_of(const bcsg_command *command)
 {
-    return command->options == import_options ? " RULES.txt" : " G";
+    return command->options == import_options ? " RULES.txt" : command->options == studio_options ? " [G]" : " G";
 }
 
 static void print_overview(FILE *stream)
@@ -108,7 +115,7 @@ static bool has_work(const bcsg_command *command, const bcsg_arguments *argument
         bcsg_print_help("bcsg", command, operand_of(command));
     else if (arguments->wants_version)
         bcsg_print_version();
-    else if (operands->count == 0)
+    else if (operands->count == 0 && command->options != studio_options)
         bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s needs %s: bcsg %s%s%s", command->name,
                       command->options == import_options ? "a file of rules" : "a grammar",
                       command->name, operand_of(command), command->operands);

@@ -5,14 +5,19 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-char *find_home(bcsg_outcome *outcome)
+char *find_own_folder(void)
 {
     g_autofree char *executable = realpath("/proc/self/exe", NULL);
     if (!executable) {
         g_autofree char *on_path = g_find_program_in_path("bcsg");
         executable = on_path ? realpath(on_path, NULL) : NULL;
     }
-    g_autofree char *beside = g_path_get_dirname(executable ? executable : ".");
+    return g_path_get_dirname(executable ? executable : ".");
+}
+
+char *find_home(bcsg_outcome *outcome)
+{
+    g_autofree char *beside = find_own_folder();
     g_autofree char *above = g_path_get_dirname(beside);
     const char *const homes[] = {beside, above};
     for (size_t i = 0; i < G_N_ELEMENTS(homes); i++) {

@@ -6,6 +6,9 @@
 
 #include <glib.h>
 
+/* Of the executable, for g_free. */
+char *find_own_folder(void);
+
 /* Each is for g_free, and NULL after a failure. `length` may be NULL. */
 char *find_home(bcsg_outcome *outcome);
 char *read_home_file(const char *name, size_t *length, bcsg_outcome *outcome);

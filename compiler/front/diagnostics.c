@@ -14,12 +14,6 @@ enum {
     TAB_COLUMNS = 4
 };
 
-typedef struct diagnostic {
-    span where;
-    bool is_error;
-    const char *message, *hint;
-} diagnostic;
-
 G_GNUC_PRINTF(4, 0)
 static void report(source *file, span where, bool is_error, const char *format, va_list arguments)
 {

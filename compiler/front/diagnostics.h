@@ -13,6 +13,12 @@ typedef struct span {
     uint32_t start, end;
 } span;
 
+typedef struct diagnostic {
+    span where;
+    bool is_error;
+    const char *message, *hint;
+} diagnostic;
+
 typedef struct source {
     arena *pool;
     const char *name; /* as messages show it */
@@ -23,7 +29,7 @@ typedef struct source {
     GPtrArray *line_starts;
     uint32_t *characters_before; /* each block of the text, so that a column is found at once */
     GHashTable *reported;
-    struct diagnostic *latest; /* NULL where the latest report was dropped */
+    diagnostic *latest; /* NULL where the latest report was dropped */
 } source;
 
 enum { SOURCE_MAX_BYTES = 16 * 1024 * 1024 };

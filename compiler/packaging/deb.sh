@@ -17,11 +17,11 @@ mkdir -p "$tree/DEBIAN"
 : > "$scratch/debian/control"
 
 sh "$(dirname "$0")/stage.sh" "$tree/usr"
-strip "$tree/usr/bin/bcsg"
+strip "$tree"/usr/bin/*
 strip --strip-debug --enable-deterministic-archives "$tree"/usr/lib/*.a
 gzip -9n "$tree/usr/share/man/man1/bcsg.1"
 
-shared=$(cd "$scratch" && dpkg-shlibdeps -O debian/bcsg/usr/bin/bcsg)
+shared=$(cd "$scratch" && dpkg-shlibdeps -O debian/bcsg/usr/bin/*)
 # `bcsg run` compiles and links, so it needs the packages that these pkg-config files came from.
 linked=libc6-dev
 for name in $BCSG_CLI_REQUIRES; do

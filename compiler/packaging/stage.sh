@@ -16,6 +16,7 @@ for folder in bin lib/pkgconfig share/bcsg/grammars share/man/man1 share/vim/vim
 done
 
 cp "$BCSG_BUILD/bcsg" "$tree/bin"
+[ ! -f "$BCSG_BUILD/bcsg-studio" ] || cp "$BCSG_BUILD/bcsg-studio" "$tree/bin"
 cp -RL "$BCSG_BUILD/include" "$BCSG_BUILD/lib" "$tree"
 [ ! -d "$BCSG_BUILD/share" ] || cp -RL "$BCSG_BUILD/share" "$tree"
 
@@ -40,4 +41,4 @@ fill_in bcsg.1.in | COMMANDS=$commands awk '{ print $0 == "@COMMANDS@" ? ENVIRON
 
 find "$tree" -type d -exec chmod u=rwx,go=rx,g-s {} +
 find "$tree" -type f -exec chmod 644 {} +
-chmod 755 "$tree/bin/bcsg"
+chmod 755 "$tree"/bin/*

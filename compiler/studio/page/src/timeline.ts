@@ -1,0 +1,113 @@
+// Going through a derivation: the buttons, the scrubber, the bag over time, and a line that says what to do next.
+import type { Derivation } from './derivation';
+import { button, byId, count, h, iconButton, refill, svg } from './dom';
+
+const counterColours = ['#1d6b78', '#c2560c', '#6a4fb3', '#3b8a3f', '#b0306a', '#8a6d12', '#2f6fc4', '#666d75'];
+/** Playing takes about this many frames, at this many milliseconds each, unless the steps are few. */
+const playedFrames = 100, framePause = 60, slowestPause = 350;
+
+export class Timeline {
+  private isPlaying = false;
+  private playings = 0;
+  private readonly buttons = h('span', { class: 'row tight' });
+  private readonly scrubber = h('input', { type: 'range', min: 0, 'aria-label': 'Step' });
+  private readonly position = h('output');
+
+  constructor(private readonly derivation: Derivation) {
+    byId('transport').append(this.buttons, this.scrubber, this.position);
+    this.scrubber.addEventListener('input', () => this.goTo(this.scrubber.valueAsNumber));
+    derivation.on(['course', 'frame'], () => this.showBag());
+    derivation.on(['course', 'frame', 'status'], () => {
+      this.isPlaying &&= !derivation.isStale;
+      this.showControls();
+      this.showGuide();
+    });
+    byId('stage').addEventListener('keydown', (event) => {
+      const actions: Record<string, () => unknown> = { ArrowLeft: () => this.goTo(derivation.step - 1), ArrowRight: () => this.goTo(derivation.step + 1),
+        Home: () => this.goTo(0), End: () => this.goTo(Infinity), ' ': () => this.togglePlay() };
+      if (!(event.key in actions) || event.target instanceof HTMLButtonElement) return;
+      event.preventDefault();
+      actions[event.key]();
+    });
+  }
+
+  private goTo(step: number): void {
+    this.isPlaying = false;
+    void this.derivation.goTo(step);
+  }
+
+  private async togglePlay(): Promise<void> {
+    const { derivation } = this, playing = ++this.playings;
+    this.isPlaying = !this.isPlaying && !derivation.isStale;
+    this.showControls();
+    if (this.isPlaying && derivation.step >= derivation.course!.steps) await derivation.goTo(0);
+    while (this.isPlaying && playing === this.playings) {
+      const steps = derivation.course!.steps;
+      await new Promise((resolve) => setTimeout(resolve, Math.max(framePause, Math.min(slowestPause, (playedFrames * framePause) / steps))));
+      if (!this.isPlaying || playing !== this.playings) return;
+      await derivation.goTo(derivation.step + Math.ceil(steps / playedFrames));
+      this.isPlaying &&= derivation.step < steps && !derivation.failure;
+      this.showControls();
+      this.showGuide();
+    }
+  }
+
+  private showControls(): void {
+    const { course, frame, step } = this.derivation, steps = course?.steps ?? 0;
+    const look = `${this.isPlaying} ${step === 0} ${step >= steps}`;
+    /* Not at every frame, or a click on Pause could fall between two buttons. */
+    if (this.buttons.dataset.look !== look) {
+      this.buttons.dataset.look = look;
+      refill(this.buttons,
+        iconButton('first', 'To the start', () => this.goTo(0), { 'aria-disabled': step === 0 }),
+        iconButton('back', 'Step back', () => this.goTo(this.derivation.step - 1), { 'aria-disabled': step === 0 }),
+        iconButton(this.isPlaying ? 'pause' : 'play', 'Play or pause', () => this.togglePlay(), { class: 'main', 'aria-pressed': this.isPlaying }),
+        iconButton('step', 'Step forward', () => this.goTo(this.derivation.step + 1), { 'aria-disabled': step >= steps }),
+        iconButton('last', 'To the end', () => this.goTo(Infinity), { 'aria-disabled': step >= steps }));
+    }
+    this.scrubber.max = String(steps);
+    this.scrubber.value = String(step);
+    this.position.textContent = frame ? `step ${frame.step.toLocaleString('en')} of ${steps.toLocaleString('en')}` : '';
+  }
+
+  private showGuide(): void {
+    const { description, failure, isStale, frame, course, model } = this.derivation, guide = byId('guide');
+    const say = (mood: string, ...words: (string | HTMLElement | false)[]): void => {
+      guide.className = mood;
+      refill(guide, ...words);
+    };
+    if (failure) return say('bad', failure);
+    if (description && !description.isValid) return say('bad', `The text has an error.${frame ? ' This picture is from before it.' : ''}`);
+    if (isStale || !frame) return say('', 'Deriving…');
+    const byHand = frame.step > 0 && button('Derive it by hand', () => this.goTo(0), { class: 'link' });
+    if (frame.state === 'blocked') return say('bad', frame.message.replace(/^blocked: (.)/, (_, first: string) => `Blocked: ${first}`));
+    if (frame.state === 'complete') return say('', `Complete after ${count(frame.step, 'step')}: no rule has anywhere left to fire. `, byHand);
+    if (frame.state === 'stopped') return say('', `Stopped after ${count(frame.step, 'step')}. `, byHand);
+    if (course!.state === 'limit' && frame.step === course!.steps)
+      return say('bad', `This derivation does not end: ${course!.message.split('\n')[0]}. Here are its first ${count(frame.step, 'step')}.`);
+    const fired = frame.fired === undefined ? '' : `Rule ${model!.rules[frame.fired].name} has just fired. `;
+    const marked = frame.siteCount > frame.sites.length ? ` (${frame.sites.length} are marked)` : '';
+    return say('', this.isPlaying ? fired : `${fired}A rule can fire at ${count(frame.siteCount, 'place')}${marked}: point at an orange mark to preview it, and click to fire.`);
+  }
+
+  private showBag(): void {
+    const { model, course, frame } = this.derivation, names = model?.counters ?? [];
+    byId('bag').hidden = names.length === 0 || !course || !frame;
+    if (!course || !frame) return;
+    const colourOf = (i: number): string => counterColours[i % counterColours.length];
+    const shown = names.slice(0, 2 * counterColours.length);
+    /* Each counter has its own scale, since one that counts to 3 matters as much as one that counts to 1000. */
+    const curves = shown.map((_, i) => {
+      const values = course.plot.map((point) => point.bag[i] ?? 0), low = Math.min(0, ...values), range = Math.max(...values) - low || 1;
+      const path = course.plot.map((point, k) => `${k ? 'H' : 'M'}${(100 * point.step) / (course.steps || 1)}${k ? 'V' : ' '}${94 - (88 * (values[k] - low)) / range - i * 0.6}`);
+      return svg('path', { d: path.join(''), stroke: colourOf(i) }, svg('title', {}, `${names[i]}: from ${Math.min(...values)} to ${Math.max(...values)}`));
+    });
+    const now = (100 * frame.step) / (course.steps || 1);
+    const plot: SVGSVGElement = svg('svg', {
+      viewBox: '0 0 100 100', preserveAspectRatio: 'none', role: 'img', 'aria-label': 'The counters over time, each to its own scale',
+      onclick: (event: MouseEvent) => this.goTo(Math.round((course.steps * (event.clientX - plot.getBoundingClientRect().left)) / plot.clientWidth)),
+    }, ...curves, svg('path', { class: 'now', d: `M${now} 0V100` }));
+    refill(byId('bag'), h('div', {}, h('h2', {}, 'Bag'),
+      h('dl', {}, ...names.map((name, i) => h('div', { style: `--key:${colourOf(i)}` }, h('dt', {}, name), h('dd', {}, String(frame.bag[i] ?? '')))))), plot);
+  }
+}
