@@ -185,6 +185,23 @@ static voxel_list read_context(resolver *r, const rule *of)
     return keep_voxels(r->pool, context);
 }
 
+/* Leaves out each cube that a later one replaces whole. Of two that still overlap, the smaller is
+ * then the later, so two lists of the same cubes write the same, whatever their order. */
+static voxel_list drop_replaced(arena *pool, voxel_list list)
+{
+    solid later = {g_tree_new(compare_places), NULL, false};
+    bcsg_voxel *const end = ARENA_ARRAY(pool, bcsg_voxel, list.count + 1) + list.count;
+    bcsg_voxel *first = end;
+    for (size_t i = list.count; i-- > 0;) {
+        if (find_in_solid(&later, list.voxels[i]))
+            continue;
+        *--first = list.voxels[i];
+        g_tree_insert(later.own, first, first);
+    }
+    g_tree_destroy(later.own);
+    return (voxel_list){first, (size_t)(end - first)};
+}
+
 static voxel_list read_right(resolver *r, const rule *of)
 {
     GArray *right = new_voxels();
@@ -192,7 +209,7 @@ static voxel_list read_right(resolver *r, const rule *of)
     for (const piece *each = of->right; each; each = each->next)
         if (read_voxel(r, each, &voxel))
             g_array_append_val(right, voxel);
-    return keep_voxels(r->pool, right);
+    return drop_replaced(r->pool, keep_voxels(r->pool, right));
 }
 
 /* ---- What a rule does ---- */
@@ -222,8 +239,8 @@ static bool is_kept(const bcsg_voxel *voxel, const solid *context, const solid *
            !right->overlaps;
 }
 
-/* Sets `writes` and `vacant`. Returns whether the order of the right-hand side matters. */
-static bool work_out_writes(voxels_planner *p, const rule *of, voxels_option *plan)
+/* Sets `writes` and `vacant`. */
+static void work_out_writes(voxels_planner *p, const rule *of, voxels_option *plan)
 {
     solid context = solid_of(plan->context), right = solid_of(plan->right);
     GArray *writes = new_voxels(), *vacant = new_voxels();
@@ -247,16 +264,13 @@ static bool work_out_writes(voxels_planner *p, const rule *of, voxels_option *pl
     }
     plan->writes = keep_voxels(p->r->pool, writes);
     plan->vacant = keep_voxels(p->r->pool, vacant);
-    const bool overlaps = right.overlaps;
     free_solid(&context);
     free_solid(&right);
-    return overlaps;
 }
 
 /* ---- Orientations ---- */
 
-/* A turn is one of six orders of the axes, times eight, plus a bit for each axis that is reversed.
- */
+/* A turn is one of six orders of the axes, times eight, plus a bit for each reversed axis. */
 static const uint8_t axis_orders[6][3] = {{0, 1, 2}, {1, 2, 0}, {2, 0, 1},
                                           {0, 2, 1}, {2, 1, 0}, {1, 0, 2}};
 
@@ -289,16 +303,14 @@ static const char *turn_words(arena *pool, uint32_t turn)
                                     turn & 4 ? "-" : "", 'x' + order[2]);
 }
 
-static void digest_voxels(GChecksum *digest, voxel_list list, bool keeps_order)
+static void digest_voxels(GChecksum *digest, voxel_list list)
 {
     g_autofree bcsg_voxel *sorted = g_memdup2(list.voxels, (list.count + 1) * sizeof *sorted);
-    if (!keeps_order)
-        qsort(sorted, list.count, sizeof *sorted, compare_places);
+    qsort(sorted, list.count, sizeof *sorted, compare_places);
     g_checksum_update(digest, (const guchar *)sorted, (gssize)(list.count * sizeof *sorted));
 }
 
-static void add_turned_options(voxels_planner *p, rule *of, const voxels_option *upright,
-                               bool keeps_order)
+static void add_turned_options(voxels_planner *p, rule *of, const voxels_option *upright)
 {
     arena *pool = p->r->pool;
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -312,8 +324,8 @@ static void add_turned_options(voxels_planner *p, rule *of, const voxels_option 
             turn_voxels(pool, upright->context, turn), turn_voxels(pool, upright->right, turn),
             turn_voxels(pool, upright->writes, turn), turn_voxels(pool, upright->vacant, turn)};
         g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
-        digest_voxels(digest, plan->context, false);
-        digest_voxels(digest, plan->right, keeps_order);
+        digest_voxels(digest, plan->context);
+        digest_voxels(digest, plan->right);
         if (!g_hash_table_add(seen, g_strdup(g_checksum_get_string(digest))))
             continue;
         option *made = add_option(p->r, of->left_label->rewritten_by, of);
@@ -401,8 +413,10 @@ static void plan_voxels(resolver *r)
     FOR_EACH (rule, each, r->model->rules) {
         voxels_option upright = {.context = read_context(r, each)};
         upright.right = read_right(r, each);
-        if (r->file->error_count == 0)
-            add_turned_options(&p, each, &upright, work_out_writes(&p, each, &upright));
+        if (r->file->error_count == 0) {
+            work_out_writes(&p, each, &upright);
+            add_turned_options(&p, each, &upright);
+        }
         if (p.turned_cubes > MOST_TURNED_CUBES && r->file->error_count == 0)
             report_error(r->file, each->where,
                          "the rules up to here have more than %d cubes in all their orientations",

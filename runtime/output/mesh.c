@@ -149,13 +149,14 @@ static void put_glb_json(const bcsg_generator *g, const mesh_writer *mesh, uint6
     bcsg_put(json, bytes ? ",\"mesh\":0}],\"meshes\":[{\"primitives\":[" : "}]}");
     if (bytes == 0)
         return;
-    for (size_t i = 0, written = 0; i<2; written += mesh->parts[i++].facets> 0) {
+    for (size_t i = 0, written = 0; i < 2; i++) {
         if (mesh->parts[i].facets == 0)
             continue;
         put_glb_member(json, written ? ",{\"material\":" : "{\"material\":", i);
         put_glb_member(json, ",\"attributes\":{\"POSITION\":", 2 * written);
         put_glb_member(json, ",\"COLOR_0\":", 2 * written + 1);
         bcsg_put(json, "}}");
+        written++;
     }
     bcsg_put(json, "]}],\"materials\":[{\"pbrMetallicRoughness\":{\"metallicFactor\":0}},"
                    "{\"pbrMetallicRoughness\":{\"metallicFactor\":0},\"alphaMode\":\"BLEND\"}],"

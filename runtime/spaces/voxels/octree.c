@@ -55,12 +55,7 @@ bcsg_filling bcsg_find_filling(const bcsg_voxels *form, bcsg_cube *cube)
     const bcsg_cube outer = bcsg_root_eighth(form, root_eighth_holding(cube));
     bcsg_filling filling = form->root[root_eighth_holding(cube)];
     if (!cube_holds(&outer, cube))
-        return cube_holds(cube, &outer) ||
-                       (cube->level == outer.level &&
-                        cube_holds(&outer,
-                                   &(bcsg_cube){{cube->at[0], cube->at[1], cube->at[2]}, 0}))
-                   ? filling
-                   : BCSG_HOLLOW;
+        return BCSG_HOLLOW;
     int32_t level = outer.level;
     for (; level > cube->level && bcsg_kind_of(filling) == BCSG_BRANCH; level--)
         filling = bcsg_eighths_of(form, filling)[eighth_holding(cube, level)];
@@ -95,11 +90,12 @@ static bool reserve_octants(bcsg_voxels *form)
     return g->state == BCSG_OK && BCSG_MAKE_ROOM(g, form->nodes, BCSG_OUTER_LEVEL);
 }
 
+/* Every cube that is written is in range, so only merging can take it too far. */
 static bool grow_root(bcsg_voxels *form)
 {
     if (form->root_level == BCSG_OUTER_LEVEL)
         bcsg_fail(&form->generator, BCSG_LIMIT,
-                  "overflow: a cube reached beyond 2^30 from the origin at step %" PRIu64,
+                  "overflow: cubes merged into one with an edge above 2^29 at step %" PRIu64,
                   form->generator.steps);
     if (!reserve_octants(form))
         return false;

@@ -7,8 +7,7 @@
 
 #include "spaces/voxels/voxels.h"
 
-/* What fills an eighth of a node: a kind, and above that a node's number, a label or a site's id.
- */
+/* An eighth of a node: a kind, and above that a node's number, a label or a site's id. */
 typedef uint32_t bcsg_filling;
 enum { BCSG_HOLLOW, BCSG_BRANCH, BCSG_TERMINAL, BCSG_VARIABLE };
 
@@ -43,10 +42,10 @@ typedef struct bcsg_voxels {
     uint32_t finger;
     bcsg_cube finger_cube;
 
-    bcsg_cube origin; /* of the rule that is firing */
-    uint32_t depth;   /* of what it writes */
-    BCSG_ARRAY(bcsg_cube)
-    changed, mergers;                    /* in this step; the second are variables that may merge */
+    bcsg_cube origin;                    /* of the rule that is firing */
+    uint32_t depth;                      /* of what it writes */
+    BCSG_ARRAY(bcsg_cube) changed;       /* in this step */
+    BCSG_ARRAY(bcsg_cube) mergers;       /* its new variables that may merge */
     uint32_t watchers[BCSG_OUTER_LEVEL]; /* by level, how many sites look around them */
     uint64_t watching_levels;
     double picture_side;
@@ -87,7 +86,8 @@ static inline uint32_t bcsg_label_of_filling(const bcsg_voxels *form, bcsg_filli
 
 /* ---- octree.c ---- */
 
-/* What fills the cube: the leaf that it lies in, whose cube then replaces it, or its branch. */
+/* What fills the cube: the leaf that it lies in, whose cube then replaces it, or its branch.
+ * The cube is no larger than the largest in the form. */
 bcsg_filling bcsg_find_filling(const bcsg_voxels *form, bcsg_cube *cube);
 /* Replaces what is there with a cube of any label, or with BCSG_NONE nothing. It cracks and merges
  * terminals, but merges no variables. */
@@ -116,13 +116,20 @@ bcsg_ink bcsg_ink_of_leaf(const bcsg_voxels *form, const bcsg_cube *cube, bcsg_f
 /* What a cube's side is seen through. Sides are numbered twice the axis, plus 1 for the upper. */
 typedef struct bcsg_exposure {
     const bcsg_voxels *form;
-    uint32_t label, side;
-    bool sees_through; /* other labels that are not opaque */
+    uint32_t side;
+    bool sees_through; /* what is not opaque */
+    uint32_t glass;    /* but for this label, from bcsg_glass_of */
     /* For each square of the side that shows, as the cube that is in front of it. False ends it
      * all. */
     bool (*visit)(void *context, const bcsg_cube *front);
     void *context;
 } bcsg_exposure;
+
+/* Translucent cubes of one label are one body, with no sides between them. */
+static inline uint32_t bcsg_glass_of(uint32_t label, uint32_t fill)
+{
+    return (fill & 255) < 255 ? label : BCSG_NONE;
+}
 
 bool bcsg_each_exposed_square(const bcsg_exposure *exposure, const bcsg_cube *cube);
 bcsg_status bcsg_voxels_each_facet(bcsg_generator *g, bool sees_through, bcsg_facet_visitor *visit,

@@ -45,14 +45,37 @@ typedef struct voxels_painting {
     bcsg_painter *painter;
 } voxels_painting;
 
-static void paint_cube_side(const voxels_painting *painting, const bcsg_matrix *view, size_t axis,
-                            bcsg_ink ink)
+static bcsg_matrix frame_of_side(const bcsg_cube *cube, uint32_t axis)
 {
     static const bcsg_matrix sides[] = {
         {0, -1, 1, 0.5, 0, 0}, {1, 0.5, -1, 0.5, 0, 0}, {-1, 0.5, 0, -1, 0, 0}};
+    return bcsg_compose(view_of_cube(cube), sides[axis]);
+}
+
+typedef struct glass_pane {
+    bcsg_painter *painter;
+    uint32_t axis;
+    bcsg_ink ink;
+} glass_pane;
+
+static bool paint_glass_square(void *context, const bcsg_cube *front)
+{
+    const glass_pane *pane = context;
+    bcsg_cube behind = *front;
+    behind.at[pane->axis] -= bcsg_edge_at(front->level);
+    const bcsg_matrix frame = frame_of_side(&behind, pane->axis);
+    pane->painter->shape(pane->painter, &bcsg_square_outline, &frame, &pane->ink);
+    return true;
+}
+
+/* An opaque side is painted whole, since what covers a part of it comes later. */
+static void paint_cube_side(const voxels_painting *painting, const bcsg_cube *cube,
+                            bcsg_exposure exposure, bcsg_ink ink)
+{
     static const double lights[] = {0.62, 1, 0.8};
-    const double side = painting->form->picture_side, edge = view->d;
-    bcsg_matrix frame = bcsg_compose(*view, sides[axis]);
+    const uint32_t axis = exposure.side / 2;
+    const double side = painting->form->picture_side, edge = bcsg_block_of(cube).edge;
+    bcsg_matrix frame = frame_of_side(cube, axis);
     ink.fill = shade_colour(ink.fill, lights[axis]);
     if (ink.stroke == BCSG_UNSET_STROKE && edge >= side * outlined_share) {
         ink.stroke = shade_colour(ink.fill, 0.84);
@@ -61,23 +84,30 @@ static void paint_cube_side(const voxels_painting *painting, const bcsg_matrix *
         const double spread = bcsg_min(side * seam_share / edge, 0.15);
         frame = bcsg_compose(frame, bcsg_boxing(-spread, -spread, 1 + spread, 1 + spread));
     }
-    painting->painter->shape(painting->painter, &bcsg_square_outline, &frame, &ink);
+    if (exposure.glass != BCSG_NONE && (ink.fill & 255)) {
+        glass_pane pane = {painting->painter, axis, {ink.fill, 0, 0}};
+        exposure.visit = paint_glass_square;
+        exposure.context = &pane;
+        bcsg_each_exposed_square(&exposure, cube);
+        ink.fill = 0;
+    }
+    if ((ink.fill | ink.stroke) & 255)
+        painting->painter->shape(painting->painter, &bcsg_square_outline, &frame, &ink);
 }
 
 static bool paint_leaf(void *context, const bcsg_cube *cube, bcsg_filling leaf)
 {
     const voxels_painting *painting = context;
     const bcsg_voxels *form = painting->form;
+    const uint32_t number = bcsg_label_of_filling(form, leaf);
     const bcsg_ink ink = bcsg_ink_of_leaf(form, cube, leaf);
-    const bcsg_matrix view = view_of_cube(cube);
-    bcsg_exposure exposure = {
-        form, bcsg_label_of_filling(form, leaf), 0, true, stop_at_first_square, NULL};
-    for (uint32_t axis = 0; axis < 3 && ((ink.fill | ink.stroke) & 255); axis++) {
-        exposure.side = 2 * axis + 1;
+    bcsg_exposure exposure = {form, 1, true, bcsg_glass_of(number, ink.fill), stop_at_first_square,
+                              NULL};
+    for (; exposure.side < 6 && ((ink.fill | ink.stroke) & 255); exposure.side += 2)
         if (!bcsg_each_exposed_square(&exposure, cube))
-            paint_cube_side(painting, &view, axis, ink);
-    }
-    const bcsg_label *label = &form->generator.grammar->labels[exposure.label];
+            paint_cube_side(painting, cube, exposure, ink);
+    const bcsg_matrix view = view_of_cube(cube);
+    const bcsg_label *label = &form->generator.grammar->labels[number];
     if (label->is_variable && !label->draw && view.d >= form->picture_side * lettered_share) {
         double letters = 0;
         for (const char *next = label->name; *next; next += bcsg_character_length(next))

@@ -60,7 +60,7 @@ static bool expose_through(const bcsg_exposure *exposure, const bcsg_cube *front
     const uint32_t alpha =
         filling == BCSG_HOLLOW ? 0 : bcsg_ink_of_leaf(form, leaf_cube, filling).fill & 255;
     const bool shows = alpha == 0 || (alpha < 255 && exposure->sees_through &&
-                                      bcsg_label_of_filling(form, filling) != exposure->label);
+                                      bcsg_label_of_filling(form, filling) != exposure->glass);
     return !shows || exposure->visit(exposure->context, front);
 }
 
@@ -112,7 +112,8 @@ static bool walk_leaf_surface(void *context, const bcsg_cube *cube, bcsg_filling
 {
     surface_walk *walk = context;
     walk->fill = bcsg_ink_of_leaf(walk->exposure.form, cube, leaf).fill;
-    walk->exposure.label = bcsg_label_of_filling(walk->exposure.form, leaf);
+    walk->exposure.glass =
+        bcsg_glass_of(bcsg_label_of_filling(walk->exposure.form, leaf), walk->fill);
     for (walk->exposure.side = 0; walk->exposure.side < 6 && (walk->fill & 255);
          walk->exposure.side++)
         if (!bcsg_each_exposed_square(&walk->exposure, cube))
@@ -208,7 +209,7 @@ bcsg_status bcsg_voxels_each_facet(bcsg_generator *g, bool sees_through, bcsg_fa
                                    void *context)
 {
     const bcsg_voxels *form = (const bcsg_voxels *)g;
-    surface_walk walk = {.exposure = {form, 0, 0, sees_through, take_exposed_square, &walk},
+    surface_walk walk = {.exposure = {form, 0, sees_through, BCSG_NONE, take_exposed_square, &walk},
                          .g = g,
                          .take_square = note_surface_corners,
                          .visit = visit,

@@ -59,6 +59,13 @@ bool bcsg_voxels_are_empty(const bcsg_generator *g, const bcsg_site *site, const
     return true;
 }
 
+/* Touching is not enough. A box with no thickness has the cubes that stand on it or pass through.
+ */
+static bool reaches_into(double low, double high, double from, double to)
+{
+    return from == to ? low <= from && from < high : bcsg_max(low, from) < bcsg_min(high, to);
+}
+
 bool bcsg_voxels_lie_within(const bcsg_site *site, const bcsg_voxel *voxels, size_t count,
                             const double box[6], bool needs_all)
 {
@@ -70,7 +77,7 @@ bool bcsg_voxels_lie_within(const bcsg_site *site, const bcsg_voxel *voxels, siz
         for (size_t k = 0; k < 3; k++) {
             const double low = corner[k] + voxels[i].at[k] * edge, high = low + edge;
             is_within &= needs_all ? low >= box[k] && high <= box[k + 3]
-                                   : high > box[k] && (low < box[k + 3] || low == box[k]);
+                                   : reaches_into(low, high, box[k], box[k + 3]);
         }
         if (is_within != needs_all)
             return is_within;
@@ -189,8 +196,7 @@ void bcsg_voxels_put_block(bcsg_generator *g, uint32_t label, bcsg_block block,
 
 /* ---- After a step ---- */
 
-/* The merged variable is as deep as the deepest of the eight, and joins the list of mergers itself.
- */
+/* The merged variable is as deep as the deepest of the eight, and may merge in its turn. */
 static void merge_variables(bcsg_voxels *form, bcsg_cube cube)
 {
     bcsg_generator *g = &form->generator;
