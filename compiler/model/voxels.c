@@ -158,6 +158,7 @@ static bool is_own_cell(const bcsg_voxel *voxel)
 static voxel_list read_context(resolver *r, const rule *of)
 {
     GArray *context = new_voxels();
+    const piece *inside = NULL;
     size_t variables = 0;
     for (const piece *each = of->left; each; each = each->next) {
         bcsg_voxel voxel;
@@ -171,9 +172,7 @@ static voxel_list read_context(resolver *r, const rule *of)
             report_error(r->file, each->placement_where,
                          "the variable on the left is the unit cube at the origin");
         else if (!each->named->is_variable && is_own_cell(&voxel))
-            report_error(
-                r->file, each->where,
-                "this terminal lies in the variable's own cube, so it could never be found");
+            inside = inside ? inside : each;
         else if (!each->named->is_variable)
             g_array_append_val(context, voxel);
     }
@@ -181,6 +180,10 @@ static voxel_list read_context(resolver *r, const rule *of)
         report_error(r->file, of->left ? of->left->where : of->where,
                      "the left-hand side of a `voxels` rule needs a variable");
         report_hint(r->file, "a variable starts with an upper-case letter");
+    } else if (inside && r->file->error_count == 0) {
+        /* An offset that was in error counts as none, and would lead here too. */
+        report_error(r->file, inside->where,
+                     "this terminal lies in the variable's own cube, so it could never be found");
     }
     return keep_voxels(r->pool, context);
 }

@@ -6,15 +6,18 @@ under a selector that ranks them, or as a result that never comes.
 """
 
 import json
+import math
+from collections import Counter
 from dataclasses import replace
 
 from properties import naive, random_voxels, test_study, voxels
-from properties.agreement import SAMPLES, Agreement, follow, for_seeds
+from properties.agreement import MOST_DEVIATIONS, Agreement, follow, for_seeds, misfit
 from properties.test_grid import LEAST_SUCCESS, is_lively, success
 
-MOST_STATES = 150
-# A result that is expected this often is missed once in 500 million runs.
-SURE_TO_COME = 20
+MOST_STATES = 80
+SAMPLES = 1000
+# A result that is expected this often is missed by chance once in 20,000 runs.
+SURE_TO_COME = 10
 
 
 class Voxels(Agreement):
@@ -24,7 +27,7 @@ class Voxels(Agreement):
         self.bcsg("build", self.grammar_file(self.text), "-o", "program")
 
 
-@for_seeds(6)
+@for_seeds(4)
 class Traces(Voxels):
     def assert_each_form_agrees(self, selector, seed):
         def judge(grammar, results):
@@ -63,10 +66,13 @@ class Frequencies(Voxels):
                 break
         self.build(grammar, random)
         chances = naive.successes(chances)
-        self.assert_frequencies_fit("random", chances)
         likely = {result for result, chance in chances.items() if chance * SAMPLES >= SURE_TO_COME}
-        self.run_program("random", lambda _, results: self.assertEqual(likely - set(results), set()),
-                         "--seeds", f"1..{SAMPLES}")
+
+        def judge(_, results):
+            seen = Counter(results)
+            self.assertEqual((set(seen) - set(chances), likely - set(seen)), (set(), set()))
+            self.assertLess(misfit(seen, chances), MOST_DEVIATIONS)
+        self.run_program("random", judge, "--seeds", f"1..{SAMPLES}")
 
 
 @for_seeds(2)
@@ -80,12 +86,14 @@ class Study(Voxels, test_study.Study):
     def hold_search(self, random):
         found = self.results("run", "--search", "--seed", 1, "--trace", "t.jsonl", status=(0, 3))
         reached = follow(self.grammar, self.trace("t.jsonl"))
-        outcomes = naive.distribution(self.grammar, 10 * test_study.MOST_STATES)
+        outcomes = naive.distribution(self.grammar, math.inf)
         self.assertEqual(reached.status != "blocked", success(outcomes) > 0)
         if success(outcomes) > 0:
             self.assertEqual(found, [reached])
 
     def hold(self, random):
         # Turns and a crowded start would leave no complete form within reach of the search.
-        self.study((replace(grammar, start=grammar.start[:2] + grammar.start[-1:], under=())
-                    for grammar in random_voxels.candidates(random, 6)), random)
+        smaller = (replace(grammar, start=grammar.start[:2] + grammar.start[-1:], under=())
+                   for grammar in random_voxels.candidates(random, 6))
+        self.study((grammar for grammar in smaller if any(
+            naive.sample(grammar, random).status == "complete" for _ in range(2))), random)

@@ -107,6 +107,8 @@ bcsg_filling bcsg_add_variable(bcsg_voxels *form, const bcsg_cube *cube, uint32_
                                uint32_t depth, uint32_t node);
 void bcsg_drop_variable(bcsg_voxels *form, bcsg_filling variable);
 void bcsg_note_changed_cube(bcsg_voxels *form, const bcsg_cube *cube);
+/* Ends a step: merges the variables that `merge` lists, all the way up. */
+void bcsg_merge_new_variables(bcsg_voxels *form);
 
 /* ---- surface.c ---- */
 

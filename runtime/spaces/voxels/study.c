@@ -15,8 +15,10 @@ static bool pack_leaf(void *context, const bcsg_cube *cube, bcsg_filling leaf)
     return true;
 }
 
+/* A search saves what a rule has written without settling it. */
 static void save_voxels(bcsg_generator *g, bcsg_packer *packer)
 {
+    bcsg_merge_new_variables((bcsg_voxels *)g);
     bcsg_each_leaf((const bcsg_voxels *)g, pack_leaf, packer);
 }
 

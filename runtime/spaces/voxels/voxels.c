@@ -72,7 +72,7 @@ bool bcsg_voxels_lie_within(const bcsg_site *site, const bcsg_voxel *voxels, siz
     const bcsg_block origin = bcsg_block_of_site(site);
     const double corner[] = {origin.x, origin.y, origin.z};
     for (size_t i = 0; i < count; i++) {
-        const double edge = ldexp(origin.edge, -voxels[i].halvings);
+        const double edge = origin.edge / (double)bcsg_edge_at(voxels[i].halvings);
         bool is_within = true;
         for (size_t k = 0; k < 3; k++) {
             const double low = corner[k] + voxels[i].at[k] * edge, high = low + edge;
@@ -222,63 +222,71 @@ static void merge_variables(bcsg_voxels *form, bcsg_cube cube)
     bcsg_write_cube(form, &cube, bcsg_label_of_filling(form, found), depth);
 }
 
-/* The corners, ends included, that the variables of one level have if they look at some cube. */
+void bcsg_merge_new_variables(bcsg_voxels *form)
+{
+    for (size_t i = 0; i < form->mergers.count; i++)
+        merge_variables(form, form->mergers.items[i]);
+    form->mergers.count = 0;
+}
+
+/* Where the variables of one level lie, if they look at some cube: in their own edges, from the
+ * root's lowest corner, ends included. */
 typedef struct watcher_range {
-    double low[3], high[3];
-    int32_t level;
+    int64_t low[3], high[3];
 } watcher_range;
 
-static void wake_watchers(bcsg_voxels *form, const watcher_range *range, const bcsg_cube *cube,
-                          bcsg_filling filling)
+/* The eighths start at `corner`, and each is `half` of those edges wide. */
+static void wake_watchers(bcsg_voxels *form, const watcher_range *range,
+                          const bcsg_filling eighths[8], const int64_t corner[3], int64_t half)
 {
+    static const uint32_t lower_eighths[] = {0x0f, 0x33, 0x55};
     bcsg_generator *g = &form->generator;
-    const int64_t last = bcsg_edge_at(cube->level) - bcsg_edge_at(range->level);
-    if (filling == BCSG_HOLLOW || last < 0)
-        return;
-    for (size_t i = 0; i < 3; i++)
-        if ((double)cube->at[i] > range->high[i] || (double)(cube->at[i] + last) < range->low[i])
-            return;
-    if (bcsg_kind_of(filling) == BCSG_VARIABLE && last == 0) {
-        const bcsg_site *site = bcsg_site_at(g, bcsg_number_of(filling));
-        if (bcsg_voxels_plan_of(g)->groups[site->group].looks_around && site->born < g->steps)
-            bcsg_wake_site(g, site);
+    uint32_t within = 0xff;
+    for (size_t i = 0; i < 3; i++) {
+        within &= range->low[i] < corner[i] + half ? 0xff : ~lower_eighths[i];
+        within &= range->high[i] >= corner[i] + half ? 0xff : lower_eighths[i];
     }
-    for (uint32_t i = 0; i < 8 && last > 0 && bcsg_kind_of(filling) == BCSG_BRANCH; i++) {
-        const bcsg_filling inner = bcsg_eighths_of(form, filling)[i];
-        const bcsg_cube eighth = bcsg_eighth_of(cube, i);
-        if (inner & 1) /* a branch or a variable */
-            wake_watchers(form, range, &eighth, inner);
+    for (; within; within &= within - 1) {
+        const uint32_t nth = bcsg_lowest_bit(within), kind = bcsg_kind_of(eighths[nth]);
+        if (kind == BCSG_BRANCH && half > 1) {
+            const int64_t inner[] = {corner[0] + (nth & 4 ? half : 0),
+                                     corner[1] + (nth & 2 ? half : 0),
+                                     corner[2] + (nth & 1 ? half : 0)};
+            wake_watchers(form, range, bcsg_eighths_of(form, eighths[nth]), inner, half / 2);
+        } else if (kind == BCSG_VARIABLE && half == 1) {
+            const bcsg_site *site = bcsg_site_at(g, bcsg_number_of(eighths[nth]));
+            if (bcsg_voxels_plan_of(g)->groups[site->group].looks_around && site->born < g->steps)
+                bcsg_wake_site(g, site);
+        }
     }
 }
 
 static void wake_watchers_of(bcsg_voxels *form, const bcsg_cube *changed, int32_t level,
                              const bcsg_cell_range *watched)
 {
-    watcher_range range = {.level = level};
-    const int64_t edge = bcsg_edge_at(level);
+    const int64_t half = bcsg_edge_at(form->root_level - level);
+    watcher_range range;
     for (size_t i = 0; i < 3; i++) {
-        range.low[i] = (double)(changed->at[i] & -edge) - watched->high[i] * (double)edge;
-        range.high[i] = (double)((changed->at[i] + bcsg_edge_at(changed->level) - 1) & -edge) -
-                        watched->low[i] * (double)edge;
+        const int64_t at = changed->at[i] + bcsg_edge_at(form->root_level);
+        range.low[i] = (at >> level) - watched->high[i];
+        range.high[i] = ((at + bcsg_edge_at(changed->level) - 1) >> level) - watched->low[i];
+        if (range.high[i] < 0 || range.low[i] >= 2 * half)
+            return;
     }
-    for (uint32_t i = 0; i < 8; i++) {
-        const bcsg_cube eighth = bcsg_root_eighth(form, i);
-        wake_watchers(form, &range, &eighth, form->root[i]);
-    }
+    wake_watchers(form, &range, form->root, (const int64_t[]){0, 0, 0}, half);
 }
 
 static void settle_voxels(bcsg_generator *g)
 {
     bcsg_voxels *form = (bcsg_voxels *)g;
     const bcsg_voxels_plan *plan = bcsg_voxels_plan_of(g);
-    for (size_t i = 0; i < form->mergers.count; i++)
-        merge_variables(form, form->mergers.items[i]);
+    bcsg_merge_new_variables(form);
     for (size_t i = 0; i < form->changed.count; i++)
         for (uint64_t levels = form->watching_levels; levels; levels &= levels - 1)
             for (uint32_t k = 0; k < plan->watched_count; k++)
                 wake_watchers_of(form, &form->changed.items[i], (int32_t)bcsg_lowest_bit(levels),
                                  &plan->watched[k]);
-    form->mergers.count = form->changed.count = 0;
+    form->changed.count = 0;
 }
 
 /* ---- The space ---- */
