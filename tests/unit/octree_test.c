@@ -173,8 +173,8 @@ static bool write_at_random(trial *t, uint32_t labels)
 static void hold_to_array(int32_t level, int64_t offset)
 {
     trial t = {.form = (bcsg_voxels *)bcsg_create(&bare_grammar, NULL)};
-    CU_ASSERT_PTR_NOT_NULL_FATAL(t.form);
-    for (uint32_t labels = 1; labels <= LABELS; labels++) {
+    CU_ASSERT_PTR_NOT_NULL(t.form);
+    for (uint32_t labels = 1; t.form && labels <= LABELS; labels++) {
         bcsg_generator *g = &t.form->generator;
         bcsg_clear_sites(g);
         bcsg_voxels_space.clear(g);
@@ -191,7 +191,7 @@ static void hold_to_array(int32_t level, int64_t offset)
         CU_ASSERT_EQUAL(writes, WRITES);
         CU_ASSERT_EQUAL(g->state, BCSG_OK);
     }
-    bcsg_destroy(&t.form->generator);
+    bcsg_destroy((bcsg_generator *)t.form);
 }
 
 static void around_the_origin(void)
