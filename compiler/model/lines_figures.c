@@ -243,9 +243,14 @@ bool maps_onto(const GPtrArray *figure, const bcsg_matrix *map, const GPtrArray 
 {
     if (figure->len != other->len)
         return false;
-    FOR_EACH (const drawn_part, each, figure)
-        if (index_of_image(each, map, other, by_style, tolerance) < 0)
+    /* A map that flattens the plane may take several parts to one. */
+    g_autofree bool *is_taken = g_new0(bool, other->len + 1);
+    FOR_EACH (const drawn_part, each, figure) {
+        const int image = index_of_image(each, map, other, by_style, tolerance);
+        if (image < 0 || is_taken[image])
             return false;
+        is_taken[image] = true;
+    }
     return true;
 }
 

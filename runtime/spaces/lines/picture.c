@@ -41,7 +41,7 @@ static bool paint_segment(void *context, const bcsg_lines *lines, const bcsg_seg
 static void paint_face(lines_painting *painting, const bcsg_patch *face)
 {
     const uint32_t count = face->part.point_count;
-    if (!BCSG_RESERVE(painting->memory, painting->verbs, count + 1)) {
+    if (!BCSG_RESERVE(painting->memory, painting->verbs, (size_t)count + 1)) {
         painting->painter->status = painting->memory->refusal;
         return;
     }
