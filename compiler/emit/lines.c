@@ -220,8 +220,8 @@ static const char *c_match_plan(emitter *e, const bcsg_match_plan *plan)
     GPtrArray *bindings = arena_list(e->pool), *points = arena_list(e->pool);
     for (const bcsg_binding *each = plan->bindings; each < plan->bindings + plan->binding_count;
          each++)
-        g_ptr_array_add(bindings, (char *)c_format(e, "{%u, %u, %s}", each->part, each->near,
-                                                   c_double(e, each->gap)));
+        g_ptr_array_add(bindings, (char *)c_format(e, "{%u, %u, %s, %u}", each->part, each->near,
+                                                   c_double(e, each->gap), each->touches));
     for (const bcsg_registration *each = plan->points; each < plan->points + plan->point_count;
          each++)
         g_ptr_array_add(points, (char *)c_format(e, "{BCSG_AT_%s, %u, %u, %s}", kinds[each->kind],
@@ -251,19 +251,20 @@ static const char *c_pattern(emitter *e, const bcsg_pattern *pattern)
     const char *symmetry_table = add_array(e, "bcsg_matrix", "symmetries", symmetries);
     const bcsg_box *reach = &pattern->reach;
     return c_format(
-        e, "{{%s, %u}, %s, %s,\n     %s, %u, %s, %u, %s, %u, %u,\n     %s, %s, {%s, %s, %s, %s}}",
+        e,
+        "{{%s, %u}, %s, %s,\n     %s, %u, %s, %u, %s, %u, %u,\n     %s, %s, {%s, %s, %s, %s}, %s}",
         figure, parts->len, under->len ? c_join(e, under, " | ") : "0", c_bool(pattern->pins_ends),
         plan_table, plans->len, symmetry_table, symmetries->len,
         add_points(e, "corners", pattern->corners, pattern->corner_count), pattern->corner_count,
         pattern->hull_count, c_double(e, pattern->diameter), c_double(e, pattern->area),
         c_double(e, reach->x0), c_double(e, reach->y0), c_double(e, reach->x1),
-        c_double(e, reach->y1));
+        c_double(e, reach->y1), c_bool(pattern->looks_around));
 }
 
 static const char *write_lines_plan(emitter *e)
 {
     GPtrArray *patterns = arena_list(e->pool);
-    bool keeps_lines = true;
+    bool keeps_lines = true, keeps_all = true;
     FOR_EACH (const group, each, e->model->groups) {
         g_ptr_array_add(patterns, (char *)c_pattern(e, each->plan));
         FOR_EACH (const option, one, each->options) {
@@ -272,13 +273,14 @@ static const char *write_lines_plan(emitter *e)
                 keeps_lines &= part->part.kind != BCSG_PART_LINE;
             FOR_EACH (const drawn_part, part, plan->added)
                 keeps_lines &= part->part.kind != BCSG_PART_MOVE;
+            keeps_all &= keeps_lines && plan->erased->len == 0;
         }
     }
     const char *const *labels = e->names.labels;
     const char *plan = c_format(
-        e, "{%s, %s, %s, %s, %s}", add_array(e, "bcsg_pattern", "patterns", patterns),
+        e, "{%s, %s, %s, %s, %s, %s}", add_array(e, "bcsg_pattern", "patterns", patterns),
         labels[own_label(e->model, "line")->index], labels[own_label(e->model, "face")->index],
-        labels[own_label(e->model, "path")->index], c_bool(keeps_lines));
+        labels[own_label(e->model, "path")->index], c_bool(keeps_lines), c_bool(keeps_all));
     return c_format(e, "&%s", add_constant(e, "bcsg_lines_plan", "plan", plan));
 }
 

@@ -243,7 +243,10 @@ static left_side *find_pattern(lines_planner *p, const rule *of, const left_side
 
 static bool must_look_at_form(const rule *of, const lines_option *plan)
 {
-    return of->condition || of->avoidances->len > 0 || (!plan->is_idle && plan->erased->len == 0);
+    FOR_EACH (const avoidance, each, of->avoidances)
+        if (each->kind == AVOID_PRESENT || each->kind == AVOID_CROSSING)
+            return true;
+    return !plan->is_idle && plan->erased->len == 0;
 }
 
 static void add_lines_options(lines_planner *p, rule *of, const left_side *own, left_side *known,
@@ -288,7 +291,9 @@ static void add_lines_options(lines_planner *p, rule *of, const left_side *own, 
         *kept = plan;
         option *made = add_option(r, known->owner, of);
         made->plan = kept;
-        made->is_conditional = must_look_at_form(of, kept);
+        made->is_conditional =
+            of->condition || of->avoidances->len > 0 || must_look_at_form(of, kept);
+        known->pattern->looks_around |= must_look_at_form(of, kept);
         made->orientation =
             results->len > 1 ? arena_format(r->pool, "result %u", results->len) : NULL;
     }

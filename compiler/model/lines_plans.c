@@ -94,12 +94,13 @@ static void offer_points_of(const match_planner *p, bcsg_match_plan *plan, uint3
 
 static bcsg_match_plan with_binding(const match_planner *p, bcsg_match_plan plan, uint32_t part)
 {
-    bcsg_binding added = {part, 0, plan.binding_count ? INFINITY : 0};
+    bcsg_binding added = {part, 0, plan.binding_count ? INFINITY : 0, 0};
     for (uint32_t i = 0; i < plan.binding_count; i++) {
         const double gap =
             gap_between(p, part_bound_by(p, &plan, i), &p->pattern->figure.parts[part]);
         if (gap < added.gap)
-            added = (bcsg_binding){part, i, gap};
+            added = (bcsg_binding){part, i, gap, added.touches};
+        added.touches |= (uint32_t)(gap == 0) << i;
     }
     plan.bindings[plan.binding_count] = added;
     offer_points_of(p, &plan, plan.binding_count++);

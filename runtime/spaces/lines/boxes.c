@@ -95,6 +95,7 @@ uint32_t bcsg_add_box(bcsg_generator *g, bcsg_boxes *boxes, bcsg_box box, uint32
 {
     if (!BCSG_MAKE_ROOM(g, boxes->nodes, 2))
         return BCSG_NONE;
+    bcsg_count_tries(g, 8 + (boxes->root != BCSG_NONE ? boxes->nodes.items[boxes->root].height : 0));
     bcsg_box_node *nodes = boxes->nodes.items;
     const uint32_t leaf = take_box_node(boxes);
     nodes[leaf] = (bcsg_box_node){box, BCSG_NONE, 0, {value, BCSG_NONE}};
@@ -152,7 +153,8 @@ static void find_boxes_under(bcsg_generator *g, const bcsg_box_node *nodes, uint
     enum { MOST_WAITING = 64 };
     uint32_t waiting[MOST_WAITING];
     waiting[0] = top;
-    for (size_t count = 1; count > 0;) {
+    size_t visits = 0;
+    for (size_t count = 1; count > 0; visits++) {
         const bcsg_box_node *node = &nodes[waiting[--count]];
         if (node->height == 0) {
             if (BCSG_MAKE_ROOM(g, *found, 1))
@@ -168,6 +170,7 @@ static void find_boxes_under(bcsg_generator *g, const bcsg_box_node *nodes, uint
             count += (size_t)has_one + has_other;
         }
     }
+    bcsg_count_tries(g, 1 + visits / 2);
 }
 
 static bool is_lower_value(const void *context, uint32_t a, uint32_t b)

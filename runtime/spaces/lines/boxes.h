@@ -25,6 +25,15 @@ typedef struct bcsg_box_query {
 
 typedef BCSG_ARRAY(uint32_t) bcsg_id_list;
 
+/* Counts as so many tries towards the guard. A try is about a tenth of a microsecond of work, so
+ * that every runaway grammar reaches the guard in about the same time. */
+static inline void bcsg_count_tries(bcsg_generator *g, size_t tries)
+{
+    for (; tries >= g->toil_left; bcsg_review_toil(g))
+        tries -= g->toil_left;
+    g->toil_left -= (uint32_t)tries;
+}
+
 static inline void bcsg_clear_boxes(bcsg_boxes *boxes)
 {
     boxes->nodes.count = 0;
@@ -54,6 +63,12 @@ static inline bcsg_box_query bcsg_touching(bcsg_box box, double tolerance)
         {box.x0 - tolerance, box.y0 - tolerance, box.x1 + tolerance, box.y1 + tolerance},
         0,
         INFINITY};
+}
+
+/* What holds all of the box. The query's own is inside out. */
+static inline bcsg_box_query bcsg_holding(bcsg_box box, double tolerance)
+{
+    return bcsg_touching((bcsg_box){box.x1, box.y1, box.x0, box.y0}, tolerance);
 }
 
 #endif

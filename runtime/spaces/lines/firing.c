@@ -23,8 +23,37 @@ static double settled_factor(bcsg_lines *lines, double factor, double tolerance)
     return factor;
 }
 
+/* A place that is taken from one crossing has the errors of two lines, and passes on their sum. That
+ * which suits all the site's lines best, by least squares, passes on their mean. */
+static void centre_among_lines(const bcsg_lines *lines, const bcsg_pattern *pattern,
+                               const bcsg_matrix *found, bcsg_matrix *map)
+{
+    double xx = 0, xy = 0, yy = 0;
+    bcsg_point pull = {0, 0};
+    for (uint32_t i = 0; i < pattern->figure.count; i++) {
+        const bcsg_part *part = &pattern->figure.parts[i];
+        if (part->kind != BCSG_PART_LINE)
+            return;
+        const bcsg_span span = bcsg_find_span(lines, found, part->points);
+        if (span.carrier == BCSG_NONE)
+            return;
+        const bcsg_point normal = {-span.unit.y, span.unit.x};
+        const bcsg_point middle = bcsg_along(part->points[0], bcsg_minus(part->points[1], part->points[0]), 0.5);
+        pull = bcsg_along(pull, normal, bcsg_key_of(&lines->carriers, span.carrier) - bcsg_dot(normal, bcsg_placed(map, middle)));
+        xx += normal.x * normal.x;
+        xy += normal.x * normal.y;
+        yy += normal.y * normal.y;
+    }
+    const double determinant = xx * yy - xy * xy;
+    if (determinant < 0.01 * (xx + yy) * (xx + yy))
+        return; /* they are too nearly parallel to tell */
+    map->e += (yy * pull.x - xy * pull.y) / determinant;
+    map->f += (xx * pull.y - xy * pull.x) / determinant;
+}
+
 static bcsg_matrix settled_map(bcsg_lines *lines, const bcsg_pattern *pattern, bcsg_matrix map)
 {
+    const bcsg_matrix found = map;
     const double stretch = bcsg_stretch_of(&map);
     const double noise =
         pattern->diameter > 0 ? BCSG_NOISE * (fabs(map.e) + fabs(map.f)) / pattern->diameter : 0;
@@ -33,6 +62,8 @@ static bcsg_matrix settled_map(bcsg_lines *lines, const bcsg_pattern *pattern, b
     map.b = settled_factor(lines, map.b, tolerance);
     map.c = settled_factor(lines, map.c, tolerance);
     map.d = settled_factor(lines, map.d, tolerance);
+    if (!pattern->pins_ends)
+        centre_among_lines(lines, pattern, &found, &map);
     return map;
 }
 
@@ -42,6 +73,8 @@ bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_m
     bcsg_lines *lines = (bcsg_lines *)g;
     const bcsg_pattern *pattern = bcsg_pattern_of(g, site);
     const bcsg_matrix found = bcsg_compose(*bcsg_map_of(site), *turn);
+    const bcsg_matrix settled = settled_map(lines, pattern, *bcsg_map_of(site));
+    lines->latest.count = 0;
     lines->depth = bcsg_depth_below(site);
     lines->scale = bcsg_scale_at(g, site);
     const uint32_t face =
@@ -59,7 +92,7 @@ bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_m
         if (id != BCSG_NONE)
             bcsg_erase_patch(lines, id);
     }
-    return (bcsg_pose){bcsg_compose(settled_map(lines, pattern, *bcsg_map_of(site)), *turn),
+    return (bcsg_pose){bcsg_compose(settled, *turn),
                        lines->first_pose.style};
 }
 
@@ -76,6 +109,7 @@ const bcsg_pose *bcsg_lines_first_pose(const bcsg_generator *g)
 void bcsg_lines_put(bcsg_generator *g, const bcsg_pose *pose, const bcsg_part *part)
 {
     bcsg_lines *lines = (bcsg_lines *)g;
+    bcsg_count_tries(g, 4 * (size_t)part->point_count);
     double farthest = 0;
     for (uint32_t i = 0; i < part->point_count; i++)
         farthest += bcsg_magnitude(bcsg_placed(&pose->frame, part->points[i])) / part->point_count;

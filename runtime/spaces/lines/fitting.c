@@ -27,25 +27,37 @@ static bool straddles(const bcsg_point ends[2], bcsg_point through, bcsg_point u
     return bcsg_min(first, last) < -tolerance && bcsg_max(first, last) > tolerance;
 }
 
-static bool crosses_a_line(bcsg_lines *lines, const bcsg_span *span, const bcsg_matrix *map,
-                           const bcsg_rewrite *rewrite)
+static bool crosses_segment(const bcsg_lines *lines, const bcsg_span *span, const bcsg_matrix *map,
+                            const bcsg_rewrite *rewrite, const bcsg_segment *other)
 {
+    const double tolerance = 2 * span->tolerance + BCSG_NOISE * bcsg_magnitude(other->ends[0]);
+    double share;
+    if (!straddles(other->ends, span->ends[0], span->unit, tolerance, &share))
+        return false;
+    const bcsg_point unit = bcsg_unit_of(lines, other->carrier);
+    return straddles(span->ends, other->ends[0], unit, tolerance, &share) &&
+           !is_on_erased_line(
+               rewrite, map,
+               bcsg_along(span->ends[0], bcsg_minus(span->ends[1], span->ends[0]), share), unit,
+               tolerance);
+}
+
+/* With `was_clear`, it crossed none before the latest step. */
+static bool crosses_a_line(bcsg_lines *lines, const bcsg_span *span, const bcsg_matrix *map,
+                           const bcsg_rewrite *rewrite, bool was_clear)
+{
+    bool crosses = false;
+    if (was_clear) {
+        for (size_t i = 0; i < lines->latest.count && !crosses; i++)
+            crosses = crosses_segment(lines, span, map, rewrite, &lines->latest.items[i]);
+        return crosses;
+    }
     const bcsg_box_query query = bcsg_touching(bcsg_box_of_points(span->ends, 2), 0);
     const size_t first =
         bcsg_find_boxes(&lines->generator, &lines->segment_boxes, &query, &lines->found);
-    bool crosses = false;
-    for (size_t i = first; i < lines->found.count && !crosses; i++) {
-        const bcsg_segment *other = bcsg_segment_at(lines, lines->found.items[i]);
-        const bcsg_point unit = bcsg_unit_of(lines, other->carrier);
-        const double tolerance = 2 * span->tolerance + BCSG_NOISE * bcsg_magnitude(other->ends[0]);
-        double share;
-        crosses = straddles(other->ends, span->ends[0], span->unit, tolerance, &share) &&
-                  straddles(span->ends, other->ends[0], unit, tolerance, &share) &&
-                  !is_on_erased_line(
-                      rewrite, map,
-                      bcsg_along(span->ends[0], bcsg_minus(span->ends[1], span->ends[0]), share),
-                      unit, tolerance);
-    }
+    for (size_t i = first; i < lines->found.count && !crosses; i++)
+        crosses = crosses_segment(lines, span, map, rewrite,
+                                  bcsg_segment_at(lines, lines->found.items[i]));
     lines->found.count = first;
     return crosses;
 }
@@ -64,7 +76,7 @@ static bool is_erased_too(const bcsg_rewrite *rewrite, const bcsg_part *face)
 }
 
 static bool rewrite_fits(bcsg_lines *lines, const bcsg_matrix *map, double size,
-                         const bcsg_rewrite *rewrite, uint8_t *missing)
+                         const bcsg_rewrite *rewrite, bool was_clear, uint8_t *missing)
 {
     const bool looks_at_all = rewrite->avoids_present || rewrite->avoids_crossing;
     bool changes = rewrite->is_idle || rewrite->erased.count > 0 || lines->generator.lists_idle;
@@ -73,6 +85,7 @@ static bool rewrite_fits(bcsg_lines *lines, const bcsg_matrix *map, double size,
         const uint32_t i = first + tried < count ? first + tried : first + tried - count;
         const bcsg_part *part = &rewrite->added.parts[i];
         *missing = (uint8_t)i;
+        bcsg_count_tries(&lines->generator, 3);
         if (part->kind == BCSG_PART_MOVE) {
             changes |= bcsg_has_point_to_move(lines, map, part, size);
         } else if (part->kind != BCSG_PART_LINE) {
@@ -87,7 +100,8 @@ static bool rewrite_fits(bcsg_lines *lines, const bcsg_matrix *map, double size,
             const bcsg_span span = bcsg_find_span(lines, map, part->points);
             if (span.length > 0 &&
                 ((rewrite->avoids_present && bcsg_span_is_partly_drawn(lines, &span)) ||
-                 (rewrite->avoids_crossing && crosses_a_line(lines, &span, map, rewrite))))
+                 (rewrite->avoids_crossing &&
+                  crosses_a_line(lines, &span, map, rewrite, was_clear))))
                 return false;
             changes |= span.length > 0 && bcsg_segment_holding(lines, &span) == BCSG_NONE;
         }
@@ -106,9 +120,12 @@ bool bcsg_lines_fits(const bcsg_generator *g, const bcsg_site *site, uint32_t op
     if (asked->spent & bit)
         return false;
     const bcsg_matrix map = bcsg_compose(asked->map, *turn);
-    if (rewrite_fits((bcsg_lines *)g, &map, bcsg_scale_at(g, site), rewrite,
-                     &asked->missing[option % sizeof asked->missing]))
+    const bool was_clear = asked->was_clear & bit && asked->disturbed_at == g->steps;
+    if (rewrite_fits((bcsg_lines *)g, &map, bcsg_scale_at(g, site), rewrite, was_clear,
+                     &asked->missing[option % sizeof asked->missing])) {
+        asked->clear |= (uint16_t)bit;
         return true;
+    }
     asked->spent |= bit;
     return false;
 }

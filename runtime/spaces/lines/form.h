@@ -55,7 +55,7 @@ typedef struct bcsg_patch {
     bcsg_part part; /* its points are its own, and in the form's coordinates */
     bcsg_style style;
     bcsg_age age;
-    uint32_t leaf;
+    uint32_t leaf, middle_leaf;
 } bcsg_patch;
 
 /* What has been drawn, or has changed its ends, since the sites were last brought up to date. */
@@ -87,15 +87,24 @@ typedef struct bcsg_lines {
     uint32_t first_direction, first_patch, first_factor; /* roots */
     double patches_made;
     size_t variable_count;
-    bcsg_boxes segment_boxes, patch_boxes[2], site_boxes; /* markers have the first of the two */
+    bcsg_boxes segment_boxes, patch_boxes[2]; /* markers have the first of the two */
+    bcsg_boxes middles;       /* of faces and curves, whose own boxes may overlap by the thousand */
+    bcsg_boxes site_boxes[2]; /* the alert ones have the second */
     bcsg_index site_index;
     uint32_t sites_made;
-    bool has_settled, has_filed_sites;
+    bool has_settled;
+    /* Sites get their boxes a step late. By then many are known to need none, and a form that is
+     * only looked at never does. */
+    bcsg_id_list unboxed;
 
     BCSG_ARRAY(bcsg_novelty) novelties;
+    BCSG_ARRAY(bcsg_segment) latest; /* the maximal lines that the latest step drew on */
     bcsg_tried_map tried[BCSG_TRIED_MAPS];
     size_t tried_count;
     bcsg_box drawn, erased; /* around what this step changed */
+    bcsg_id_list erased_patches;
+    bcsg_point erased_corners[2]; /* of the last of those */
+    bool has_erased_line;
     bcsg_pose first_pose;
     bcsg_style face_style;
     uint32_t depth;      /* of what is drawn next */
@@ -169,7 +178,7 @@ uint32_t bcsg_segment_holding(const bcsg_lines *lines, const bcsg_span *span);
 bool bcsg_has_line(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_point points[2]);
 bool bcsg_span_is_partly_drawn(const bcsg_lines *lines, const bcsg_span *span);
 /* Raises `age` to that of the newest and the deepest stretch under it. */
-void bcsg_age_span(const bcsg_lines *lines, const bcsg_span *span, bcsg_age *age);
+void bcsg_age_span(bcsg_lines *lines, const bcsg_span *span, bcsg_age *age);
 void bcsg_draw_span(bcsg_lines *lines, bcsg_span span, const bcsg_style *style);
 void bcsg_erase_span(bcsg_lines *lines, const bcsg_span *span);
 
@@ -205,6 +214,12 @@ typedef struct bcsg_embedding {
     bcsg_age age;
     uint32_t hash; /* the same for every map that gives this site */
 } bcsg_embedding;
+
+/* A patch's share in that. */
+static inline uint32_t bcsg_hash_of_patch(uint32_t id)
+{
+    return (uint32_t)bcsg_scramble(~(uint64_t)id);
+}
 
 bool bcsg_embeds(bcsg_lines *lines, const bcsg_pattern *pattern, const bcsg_matrix *map,
                  bcsg_embedding *embedding);

@@ -27,12 +27,43 @@ static bcsg_box reach_of_site(const bcsg_generator *g, const bcsg_site *site)
         .box;
 }
 
-static void file_lines_site(bcsg_lines *lines, bcsg_lines_site *site)
+static bool must_be_alert(const bcsg_generator *g, const bcsg_lines_site *site)
+{
+    const bcsg_pattern *pattern = bcsg_pattern_of(g, &site->site);
+    const uint32_t options = g->grammar->groups[site->site.group].option_count;
+    const bool is_spent = options < 64 && site->spent + 1 == UINT64_C(1) << options;
+    return pattern->pins_ends ||
+           (!is_spent && (pattern->looks_around || g->selector == BCSG_SELECT_DEGREE) &&
+            !bcsg_is_left_alone(g, &site->site));
+}
+
+/* Nothing but the loss of one marker or face can change such a site, and its hash leads to it. */
+static bool hangs_on_one_patch(const bcsg_generator *g, uint32_t group)
+{
+    const bcsg_pattern *pattern = &bcsg_lines_plan_of(g)->patterns[group];
+    return pattern->figure.count == 1 && pattern->figure.parts->kind != BCSG_PART_LINE &&
+           !pattern->looks_around && g->selector != BCSG_SELECT_DEGREE;
+}
+
+static uint32_t hash_in_group(uint32_t hash, uint32_t group)
+{
+    return hash + group * 0x9e3779b1U;
+}
+
+/* Puts it among the sites that the same changes concern. Where none can, that is nowhere. */
+static void box_lines_site(bcsg_lines *lines, bcsg_lines_site *site)
 {
     bcsg_generator *g = &lines->generator;
-    site->leaf = bcsg_add_box(g, &lines->site_boxes, reach_of_site(g, &site->site), site->site.id);
-    if (!bcsg_index_add(&g->memory, &lines->site_index, site->hash, site->site.id))
-        bcsg_fail_for_memory(g);
+    const bool is_alert = must_be_alert(g, site);
+    if ((site->leaf != BCSG_NONE && is_alert == site->is_alert) ||
+        hangs_on_one_patch(g, site->site.group))
+        return;
+    bcsg_remove_box(&lines->site_boxes[site->is_alert], site->leaf);
+    site->is_alert = is_alert;
+    site->leaf = is_alert || !bcsg_lines_plan_of(g)->keeps_all
+                     ? bcsg_add_box(g, &lines->site_boxes[is_alert], reach_of_site(g, &site->site),
+                                    site->site.id)
+                     : BCSG_NONE;
 }
 
 static bool is_same_site(const bcsg_generator *g, const bcsg_site *site, const bcsg_matrix *map)
@@ -58,7 +89,7 @@ void bcsg_offer_site(bcsg_lines *lines, uint32_t group, const bcsg_matrix *map,
                      const bcsg_embedding *embedding)
 {
     bcsg_generator *g = &lines->generator;
-    const uint32_t hash = embedding->hash + group * 0x9e3779b1U;
+    const uint32_t hash = hash_in_group(embedding->hash, group);
     bcsg_search search = bcsg_index_search(&lines->site_index, hash);
     for (uint32_t id; (id = bcsg_next_candidate(&search)) != BCSG_NONE;)
         if (bcsg_site_at(g, id)->group == group && is_same_site(g, bcsg_site_at(g, id), map))
@@ -73,10 +104,13 @@ void bcsg_offer_site(bcsg_lines *lines, uint32_t group, const bcsg_matrix *map,
     memset(site->missing, 0, sizeof site->missing);
     site->leaf = BCSG_NONE;
     site->hash = hash;
-    if (lines->has_filed_sites)
-        file_lines_site(lines, site);
-    else if (!bcsg_index_add(&g->memory, &lines->site_index, hash, site->site.id))
+    site->is_alert = false;
+    site->clear = site->was_clear = 0;
+    site->disturbed_at = 0;
+    if (!bcsg_index_add(&g->memory, &lines->site_index, hash, site->site.id))
         bcsg_fail_for_memory(g);
+    else if (BCSG_MAKE_ROOM(g, lines->unboxed, 1))
+        lines->unboxed.items[lines->unboxed.count++] = site->site.id;
 }
 
 static bool match_whole_segment(void *context, const bcsg_lines *lines, const bcsg_segment *segment)
@@ -106,46 +140,126 @@ static bool is_still_site(bcsg_lines *lines, bcsg_lines_site *site)
     /* One whose parts were erased and drawn again is a new site. */
     if (bcsg_embeds(lines, bcsg_pattern_of(g, &site->site), &site->map, &embedding) &&
         embedding.age.born == site->site.born &&
-        embedding.hash + site->site.group * 0x9e3779b1U == site->hash)
+        hash_in_group(embedding.hash, site->site.group) == site->hash)
         return true;
-    bcsg_remove_box(&lines->site_boxes, site->leaf);
+    bcsg_remove_box(&lines->site_boxes[site->is_alert], site->leaf);
     bcsg_index_remove(&lines->site_index, site->hash, site->site.id);
     bcsg_remove_site(g, &site->site);
     return false;
 }
 
-static void review_sites_near(bcsg_lines *lines, bcsg_box changed, bool was_erased)
+static bool has_erased_one_patch(const bcsg_lines *lines)
+{
+    return lines->erased_patches.count == 1 && !lines->has_erased_line;
+}
+
+static bool may_have_lost_part(const bcsg_lines *lines, const bcsg_lines_site *site)
+{
+    if (!has_erased_one_patch(lines))
+        return true;
+    const bcsg_pattern *pattern = bcsg_pattern_of(&lines->generator, &site->site);
+    const double tolerance = 100 * bcsg_tolerance(bcsg_scale_at(&lines->generator, &site->site),
+                                                  bcsg_magnitude(lines->erased_corners[0]));
+    bool has[2] = {false, false};
+    for (uint32_t i = 0; i < pattern->corner_count; i++)
+        for (size_t k = 0; k < 2; k++)
+            has[k] |= bcsg_coincide(bcsg_placed(&site->map, pattern->corners[i]),
+                                    lines->erased_corners[k], tolerance);
+    return has[0] && has[1];
+}
+
+static void review_site(bcsg_lines *lines, bcsg_lines_site *site, bool was_erased)
 {
     bcsg_generator *g = &lines->generator;
-    if (changed.x0 > changed.x1)
+    const bcsg_pattern *pattern = bcsg_pattern_of(g, &site->site);
+    if (((was_erased && may_have_lost_part(lines, site)) || pattern->pins_ends) &&
+        !is_still_site(lines, site))
         return;
-    const bcsg_box_query query = bcsg_touching(changed, 0);
-    const size_t first = bcsg_find_boxes(g, &lines->site_boxes, &query, &lines->found),
-                 end = lines->found.count;
-    for (size_t i = first; i < end && bcsg_may_toil(g); i++) {
-        bcsg_lines_site *site = (bcsg_lines_site *)bcsg_site_at(g, lines->found.items[i]);
-        const bcsg_group *group = &g->grammar->groups[site->site.group];
-        if ((was_erased || bcsg_pattern_of(g, &site->site)->pins_ends) &&
-            !is_still_site(lines, site))
-            continue;
-        site->spent = was_erased ? 0 : site->spent;
-        const bool goes_by_degree =
-            g->selector == BCSG_SELECT_DEGREE && site->site.bucket != BCSG_NONE;
-        const bool is_spent =
-            group->option_count < 64 && site->spent + 1 == UINT64_C(1) << group->option_count;
-        if (goes_by_degree)
-            bcsg_leave_bucket(g, &site->site);
-        if (goes_by_degree || (group->fits && !is_spent))
-            bcsg_wake_site(g, &site->site);
+    site->spent = was_erased ? 0 : site->spent;
+    if (site->disturbed_at != g->steps) {
+        /* A move may have erased again what the step drew. */
+        site->was_clear = lines->has_erased_line ? 0 : site->clear;
+        site->clear = 0;
+        site->disturbed_at = g->steps;
     }
+    box_lines_site(lines, site);
+    const bool goes_by_degree = g->selector == BCSG_SELECT_DEGREE && site->site.bucket != BCSG_NONE;
+    if (goes_by_degree)
+        bcsg_leave_bucket(g, &site->site);
+    if (goes_by_degree || (pattern->looks_around && site->is_alert))
+        bcsg_wake_site(g, &site->site);
+}
+
+static void review_sites_from(bcsg_lines *lines, size_t first, bool was_erased)
+{
+    bcsg_generator *g = &lines->generator;
+    for (size_t i = first, end = lines->found.count; i < end && bcsg_may_toil(g); i++)
+        review_site(lines, (bcsg_lines_site *)bcsg_site_at(g, lines->found.items[i]), was_erased);
     lines->found.count = first;
+}
+
+static bool any_rule_looks_around(const bcsg_generator *g)
+{
+    for (uint32_t group = 0; group < g->grammar->group_count; group++)
+        if (bcsg_lines_plan_of(g)->patterns[group].looks_around)
+            return true;
+    return false;
+}
+
+static void find_sites_on_patch(bcsg_lines *lines, uint32_t patch, uint32_t group)
+{
+    bcsg_generator *g = &lines->generator;
+    bcsg_search search =
+        bcsg_index_search(&lines->site_index, hash_in_group(bcsg_hash_of_patch(patch), group));
+    for (uint32_t id; (id = bcsg_next_candidate(&search)) != BCSG_NONE;)
+        if (bcsg_site_at(g, id)->group == group && BCSG_MAKE_ROOM(g, lines->found, 1))
+            lines->found.items[lines->found.count++] = id;
+}
+
+static void review_sites(bcsg_lines *lines)
+{
+    bcsg_generator *g = &lines->generator;
+    const size_t first = lines->found.count;
+    for (size_t i = 0; i < lines->erased_patches.count; i++) {
+        for (uint32_t group = 0; group < g->grammar->group_count; group++)
+            if (hangs_on_one_patch(g, group))
+                find_sites_on_patch(lines, lines->erased_patches.items[i], group);
+        review_sites_from(lines, first, true);
+    }
+    if (lines->erased.x0 <= lines->erased.x1) {
+        const bcsg_box_query touching = bcsg_touching(lines->erased, 0);
+        /* The loss of one face concerns the few sites that hold it, not the many that it touches.
+         */
+        const bcsg_box_query query = has_erased_one_patch(lines) && !any_rule_looks_around(g)
+                                         ? bcsg_holding(lines->erased, 0)
+                                         : touching;
+        bcsg_find_boxes(g, &lines->site_boxes[0], &query, &lines->found);
+        bcsg_find_boxes(g, &lines->site_boxes[1], &touching, &lines->found);
+        review_sites_from(lines, first, true);
+    }
+    if (lines->drawn.x0 <= lines->drawn.x1) {
+        const bcsg_box_query touching = bcsg_touching(lines->drawn, 0);
+        bcsg_find_boxes(g, &lines->site_boxes[1], &touching, &lines->found);
+        review_sites_from(lines, first, false);
+    }
+}
+
+static bool any_rule_seeks_lines(const bcsg_generator *g)
+{
+    for (uint32_t group = 0; group < g->grammar->group_count; group++) {
+        const bcsg_pattern *pattern = &bcsg_lines_plan_of(g)->patterns[group];
+        const bcsg_figure *figure = &pattern->figure;
+        if (figure->count > 1 && figure->parts[figure->count - 1].kind == BCSG_PART_LINE)
+            return true;
+    }
+    return false;
 }
 
 /* Most searches that follow a small step stay near it, and one walk of the tree serves them all. */
 static void gather_nearby(bcsg_lines *lines)
 {
     if (lines->novelties.count < 4 || lines->novelties.count > MOST_NEARBY ||
-        lines->drawn.x0 > lines->drawn.x1)
+        lines->drawn.x0 > lines->drawn.x1 || !any_rule_seeks_lines(&lines->generator))
         return;
     const bcsg_box_query query = bcsg_touching(lines->drawn, bcsg_box_span(&lines->drawn) / 1024);
     lines->nearby.count = 0;
@@ -160,13 +274,10 @@ static void settle_lines(bcsg_generator *g)
     if (!lines->has_settled) {
         match_whole_form(lines);
     } else {
-        /* Not before the first step, since a form that is only looked at needs no boxes. */
-        for (bcsg_site *site = NULL; !lines->has_filed_sites && (site = bcsg_next_site(g, site));)
-            ((bcsg_lines_site *)site)->leaf =
-                bcsg_add_box(g, &lines->site_boxes, reach_of_site(g, site), site->id);
-        lines->has_filed_sites = true;
-        review_sites_near(lines, lines->erased, true);
-        review_sites_near(lines, lines->drawn, false);
+        for (size_t i = 0; i < lines->unboxed.count; i++)
+            box_lines_site(lines, (bcsg_lines_site *)bcsg_site_at(g, lines->unboxed.items[i]));
+        lines->unboxed.count = 0;
+        review_sites(lines);
         gather_nearby(lines);
         for (size_t i = 0; i < lines->novelties.count; i++)
             for (uint32_t group = 0; group < g->grammar->group_count && g->state == BCSG_OK;
@@ -174,7 +285,8 @@ static void settle_lines(bcsg_generator *g)
                 bcsg_match_novelty(lines, group, &lines->novelties.items[i], false);
     }
     lines->has_settled = true;
-    lines->novelties.count = lines->tried_count = 0;
+    lines->novelties.count = lines->tried_count = lines->erased_patches.count = 0;
+    lines->has_erased_line = false;
     lines->nearby_box = lines->drawn = lines->erased = BCSG_EMPTY_BOX;
 }
 
@@ -262,16 +374,18 @@ static void clear_lines(bcsg_generator *g)
     bcsg_clear_boxes(&lines->segment_boxes);
     bcsg_clear_boxes(&lines->patch_boxes[0]);
     bcsg_clear_boxes(&lines->patch_boxes[1]);
-    bcsg_clear_boxes(&lines->site_boxes);
+    bcsg_clear_boxes(&lines->middles);
+    bcsg_clear_boxes(&lines->site_boxes[0]);
+    bcsg_clear_boxes(&lines->site_boxes[1]);
     bcsg_index_clear(&lines->site_index);
     lines->patches_made = lines->scale = 0;
     lines->variable_count = lines->novelties.count = lines->found.count = 0;
     lines->sites_made = lines->depth = 0;
-    lines->tried_count = 0;
+    lines->tried_count = lines->unboxed.count = 0;
     lines->changes++;
     lines->erasures++;
     lines->nearby_box = BCSG_EMPTY_BOX;
-    lines->has_settled = lines->has_filed_sites = false;
+    lines->has_settled = false;
     lines->drawn = lines->erased = BCSG_EMPTY_BOX;
     lines->first_pose = g->canvas.pose;
     if (!g->canvas.has_fill)
@@ -292,7 +406,12 @@ static void release_lines(bcsg_generator *g)
                             lines->segment_boxes.nodes.items,
                             lines->patch_boxes[0].nodes.items,
                             lines->patch_boxes[1].nodes.items,
-                            lines->site_boxes.nodes.items,
+                            lines->site_boxes[0].nodes.items,
+                            lines->site_boxes[1].nodes.items,
+                            lines->unboxed.items,
+                            lines->middles.nodes.items,
+                            lines->erased_patches.items,
+                            lines->latest.items,
                             lines->site_index.slots,
                             lines->novelties.items,
                             lines->nearby.items,

@@ -19,6 +19,7 @@ typedef struct bcsg_lines_plan {
     const bcsg_pattern *patterns; /* for each group */
     uint32_t line_label, face_label, curve_label;
     bool keeps_lines; /* no rule erases or moves one */
+    bool keeps_all;   /* nor anything else */
 } bcsg_lines_plan;
 
 typedef struct bcsg_lines_site {
@@ -26,6 +27,11 @@ typedef struct bcsg_lines_site {
     bcsg_matrix map;
     uint64_t spent; /* of its first 64 options, those that no further drawing can make fit */
     uint32_t leaf, hash;
+    /* Of its first 16 options, those found to cross no line since the step that last drew near it,
+     * and before that step. */
+    uint16_t clear, was_clear;
+    uint64_t disturbed_at;
+    bool is_alert;      /* drawing near it may change it, and not just erasing */
     uint8_t missing[8]; /* by option: the added part to ask about first */
 } bcsg_lines_site;
 

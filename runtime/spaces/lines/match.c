@@ -18,6 +18,9 @@ typedef struct lines_search {
     bcsg_point units[BCSG_MOST_BINDINGS]; /* of those that are lines */
     uint32_t first_line;                  /* among the bindings, or BCSG_NONE */
     bcsg_point first_way;                 /* that line's unit in the pattern */
+    struct {
+        size_t first, end;
+    } candidates[BCSG_MOST_BINDINGS]; /* on the stack of what was found */
 } lines_search;
 
 /* ---- Checking a map ---- */
@@ -38,6 +41,7 @@ bool bcsg_embeds(bcsg_lines *lines, const bcsg_pattern *pattern, const bcsg_matr
 {
     const bcsg_figure *figure = &pattern->figure;
     const double size = pattern->diameter > 0 ? pattern->diameter * bcsg_stretch_of(map) : 0;
+    bcsg_count_tries(&lines->generator, 8 * figure->count);
     bcsg_span spans[BCSG_MOST_PATTERN_PARTS];
     bcsg_age age = {0, 0};
     uint64_t hash = 0;
@@ -52,7 +56,7 @@ bool bcsg_embeds(bcsg_lines *lines, const bcsg_pattern *pattern, const bcsg_matr
             const bcsg_age own = bcsg_patch_at(lines, id)->age;
             age = (bcsg_age){own.born > age.born ? own.born : age.born,
                              own.depth > age.depth ? own.depth : age.depth};
-            hash += bcsg_scramble(~(uint64_t)id);
+            hash += bcsg_hash_of_patch(id);
             continue;
         }
         const bcsg_span *span = &spans[span_count];
@@ -149,6 +153,7 @@ static void try_map(const lines_search *search, bcsg_matrix map, bcsg_point firs
     map.f = shift.y;
     if (!covers_novelty(search, &map))
         return;
+    bcsg_count_tries(&search->lines->generator, 3 + pattern->symmetry_count / 16);
     const uint32_t symmetry = plainest_symmetry(pattern, &map);
     if (symmetry > 0 && search->is_whole)
         return;
@@ -241,7 +246,8 @@ static bool find_images(const lines_search *search, uint32_t variant, bcsg_point
             images[i] =
                 part->points[(turn / 2 + (turn % 2 ? count - point->other : point->other)) % count];
         }
-        if (i > 0 && bcsg_coincide(images[i], images[i - 1], 0))
+        if (i > 0 &&
+            bcsg_coincide(images[i], images[i - 1], BCSG_NOISE * bcsg_magnitude(images[i])))
             return false;
     }
     return true;
@@ -311,6 +317,14 @@ static bool segments_may_touch(const bcsg_segment *one, bcsg_point unit, const b
     return bcsg_min(first, last) <= slack && bcsg_max(first, last) >= -slack;
 }
 
+static bool may_touch_binding(const lines_search *search, uint32_t binding,
+                              const bcsg_segment *segment)
+{
+    const bcsg_segment *bound = bcsg_segment_at(search->lines, search->bound[binding]);
+    return segments_may_touch(bound, search->units[binding], segment) &&
+           segments_may_touch(segment, bcsg_unit_of(search->lines, segment->carrier), bound);
+}
+
 /* Its angle to the earlier lines must be the pattern's; under `affine`, only whether that is 0. */
 static bool suits_as_line(lines_search *search, uint32_t binding, const double *sines)
 {
@@ -329,11 +343,11 @@ static bool suits_as_line(lines_search *search, uint32_t binding, const double *
             return false;
     }
     const bcsg_binding *wanted = &search->plan->bindings[binding];
-    if (binding == 0 || wanted->gap > 0 || sines[wanted->near] < 0)
-        return true;
-    const bcsg_segment *near = bcsg_segment_at(lines, search->bound[wanted->near]);
-    return segments_may_touch(near, search->units[wanted->near], segment) &&
-           segments_may_touch(segment, unit, near);
+    for (uint32_t i = 0; i < binding; i++)
+        if (i != wanted->near && sines[i] >= 0 && wanted->touches >> i & 1 &&
+            !may_touch_binding(search, i, segment))
+            return false;
+    return true;
 }
 
 static void bind_from(lines_search *search, uint32_t binding, double most_scale);
@@ -380,6 +394,37 @@ static size_t find_candidates(bcsg_lines *lines, bcsg_part_kind kind, const bcsg
     return first;
 }
 
+static bool is_line_on_line(const lines_search *search, uint32_t binding)
+{
+    const bcsg_binding *wanted = &search->plan->bindings[binding];
+    return wanted->gap == 0 && bound_part(search, binding)->kind == BCSG_PART_LINE &&
+           bound_part(search, wanted->near)->kind == BCSG_PART_LINE;
+}
+
+/* Lines that touch the same line have the same candidates. */
+static void list_candidates(lines_search *search, uint32_t binding, double most_scale)
+{
+    bcsg_lines *lines = search->lines;
+    const bcsg_binding *bindings = search->plan->bindings;
+    const bool must_touch = is_line_on_line(search, binding);
+    for (uint32_t i = 1; must_touch && i < binding; i++) {
+        if (bindings[i].near == bindings[binding].near && is_line_on_line(search, i)) {
+            search->candidates[binding] = search->candidates[i];
+            return;
+        }
+    }
+    const bcsg_box_query query = query_for_binding(search, binding, most_scale);
+    const size_t first = find_candidates(lines, bound_part(search, binding)->kind, &query);
+    uint32_t *ids = lines->found.items;
+    size_t end = first;
+    for (size_t i = first; i < lines->found.count; i++)
+        if (!must_touch ||
+            may_touch_binding(search, bindings[binding].near, bcsg_segment_at(lines, ids[i])))
+            ids[end++] = ids[i];
+    search->candidates[binding].first = first;
+    search->candidates[binding].end = lines->found.count = end;
+}
+
 static void bind_from(lines_search *search, uint32_t binding, double most_scale)
 {
     bcsg_lines *lines = search->lines;
@@ -396,11 +441,13 @@ static void bind_from(lines_search *search, uint32_t binding, double most_scale)
         sines[i] = are_lines ? fabs(bcsg_cross(unit_of_part(part), unit_of_part(other))) : -1;
         sines[i] = sines[i] > 0 && sines[i] <= BCSG_TOLERANCE ? 0 : sines[i];
     }
-    const bcsg_box_query query = query_for_binding(search, binding, most_scale);
-    const size_t first = find_candidates(lines, part->kind, &query), end = lines->found.count;
+    const size_t found_before = lines->found.count;
+    list_candidates(search, binding, most_scale);
+    const size_t first = search->candidates[binding].first, end = search->candidates[binding].end;
+    bcsg_count_tries(&lines->generator, 1 + (end - first) / 2);
     for (size_t i = first; i < end && lines->generator.state == BCSG_OK; i++)
         try_binding(search, binding, lines->found.items[i], sines, most_scale);
-    lines->found.count = first;
+    lines->found.count = found_before;
 }
 
 static void follow_plan(lines_search *search, uint32_t id, bcsg_box novel)

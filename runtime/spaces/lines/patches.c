@@ -7,6 +7,14 @@ static bcsg_boxes *boxes_for_patch(bcsg_lines *lines, bcsg_part_kind kind)
     return &lines->patch_boxes[kind != BCSG_PART_MARKER];
 }
 
+static bcsg_point middle_of_part(const bcsg_part *part)
+{
+    bcsg_point sum = {0, 0};
+    for (uint32_t i = 1; i < part->point_count; i++)
+        sum = bcsg_along(sum, bcsg_minus(part->points[i], part->points[0]), 1);
+    return bcsg_along(part->points[0], sum, 1.0 / part->point_count);
+}
+
 uint32_t bcsg_find_patch(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *part,
                          double size)
 {
@@ -15,9 +23,11 @@ uint32_t bcsg_find_patch(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_p
     const bcsg_point first = bcsg_placed(map, part->points[0]);
     const double scale = is_marker ? size : bcsg_box_span(&own) * bcsg_stretch_of(map);
     const double tolerance = bcsg_tolerance(scale, 2 * bcsg_magnitude(first));
-    const bcsg_box_query query = bcsg_touching(bcsg_box_of_points(&first, 1), tolerance);
-    const size_t start = bcsg_find_boxes(&lines->generator, boxes_for_patch(lines, part->kind),
-                                         &query, &lines->found);
+    const bcsg_point middle = is_marker ? first : bcsg_placed(map, middle_of_part(part));
+    const bcsg_box_query query = bcsg_touching(bcsg_box_of_points(&middle, 1), tolerance);
+    const size_t start =
+        bcsg_find_boxes(&lines->generator, is_marker ? &lines->patch_boxes[0] : &lines->middles,
+                        &query, &lines->found);
     uint32_t same = BCSG_NONE;
     for (size_t i = start; i < lines->found.count && same == BCSG_NONE; i++) {
         const bcsg_part *other = &bcsg_patch_at(lines, lines->found.items[i])->part;
@@ -55,10 +65,14 @@ void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *
         points[i] = bcsg_placed(&pose->frame, part->points[i]);
     const uint32_t id = bcsg_shelve(&lines->patches, &lines->first_patch, lines->patches_made++);
     bcsg_patch *patch = bcsg_patch_at(lines, id);
-    *patch = (bcsg_patch){patch->shelved, *part, pose->style, {g->steps, lines->depth}, BCSG_NONE};
+    *patch = (bcsg_patch){patch->shelved,           *part,     pose->style,
+                          {g->steps, lines->depth}, BCSG_NONE, BCSG_NONE};
     patch->part.points = points;
     patch->leaf =
         bcsg_add_box(g, boxes_for_patch(lines, part->kind), bcsg_box_of_part(&patch->part), id);
+    const bcsg_point middle = middle_of_part(&patch->part);
+    if (part->kind != BCSG_PART_MARKER)
+        patch->middle_leaf = bcsg_add_box(g, &lines->middles, bcsg_box_of_points(&middle, 1), id);
     note_changed_patch(lines, &patch->part, &lines->drawn, true);
     bcsg_note_novelty(lines, (bcsg_novelty){part->kind, id, 0, 0, true});
 }
@@ -67,7 +81,12 @@ void bcsg_erase_patch(bcsg_lines *lines, uint32_t id)
 {
     bcsg_patch *patch = bcsg_patch_at(lines, id);
     note_changed_patch(lines, &patch->part, &lines->erased, false);
+    if (BCSG_MAKE_ROOM(&lines->generator, lines->erased_patches, 1))
+        lines->erased_patches.items[lines->erased_patches.count++] = id;
+    lines->erased_corners[0] = patch->part.points[0];
+    lines->erased_corners[1] = patch->part.points[patch->part.kind == BCSG_PART_FACE];
     bcsg_remove_box(boxes_for_patch(lines, patch->part.kind), patch->leaf);
+    bcsg_remove_box(&lines->middles, patch->middle_leaf);
     bcsg_release(&lines->generator.memory, (void *)patch->part.points);
     patch->part.points = NULL;
     bcsg_unshelve(&lines->patches, &lines->first_patch, id);

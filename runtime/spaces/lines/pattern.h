@@ -30,8 +30,9 @@ enum { BCSG_MOST_PATTERN_PARTS = 200, BCSG_MOST_BINDINGS = 7 };
 /* One part of a pattern, to be paired with each part of the form that could be its image. */
 typedef struct bcsg_binding {
     uint32_t part;
-    uint32_t near; /* the earlier binding that it lies nearest to */
-    double gap;    /* between the two */
+    uint32_t near;    /* the earlier binding that it lies nearest to */
+    double gap;       /* between the two */
+    uint32_t touches; /* a bit for each earlier binding with no gap to it */
 } bcsg_binding;
 
 /* A point of the pattern whose image follows from the bindings. */
@@ -62,7 +63,8 @@ typedef struct bcsg_pattern {
     const bcsg_point *corners; /* those of its convex hull first */
     uint32_t corner_count, hull_count;
     double diameter, area;
-    bcsg_box reach; /* around all that its rules look at */
+    bcsg_box reach;    /* around all that its rules look at */
+    bool looks_around; /* what its rules may do depends on what else is drawn */
 } bcsg_pattern;
 
 extern const struct bcsg_space bcsg_lines_space;

@@ -157,7 +157,7 @@ static bcsg_line_stretch *stretch_within(const bcsg_lines *lines, uint32_t carri
     return stretch && stretch->end > after ? stretch : NULL;
 }
 
-void bcsg_age_span(const bcsg_lines *lines, const bcsg_span *span, bcsg_age *age)
+void bcsg_age_span(bcsg_lines *lines, const bcsg_span *span, bcsg_age *age)
 {
     const double after = span->from + span->tolerance;
     const bcsg_line_stretch *stretch;
@@ -165,6 +165,7 @@ void bcsg_age_span(const bcsg_lines *lines, const bcsg_span *span, bcsg_age *age
     for (double before = span->to - span->tolerance;
          before > after && (stretch = stretch_within(lines, span->carrier, after, before, &id));
          before = stretch->shelved.key) {
+        bcsg_count_tries(&lines->generator, 1);
         age->born = stretch->age.born > age->born ? stretch->age.born : age->born;
         age->depth = stretch->age.depth > age->depth ? stretch->age.depth : age->depth;
     }
@@ -293,6 +294,9 @@ void bcsg_draw_span(bcsg_lines *lines, bcsg_span span, const bcsg_style *style)
     }
     fill_gap(lines, &span, span.from, undrawn_to, style);
     add_segment(lines, &joined);
+    if (lines->has_settled && BCSG_MAKE_ROOM(&lines->generator, lines->latest, 1))
+        lines->latest.items[lines->latest.count++] =
+            (bcsg_segment){.ends = {joined.ends[0], joined.ends[1]}, .carrier = joined.carrier};
     /* Even with no gap to speak of, two lines may have become one. */
     bcsg_note_novelty(lines,
                       (bcsg_novelty){BCSG_PART_LINE, span.carrier, span.from, span.to, false});
@@ -333,6 +337,7 @@ void bcsg_erase_span(bcsg_lines *lines, const bcsg_span *span)
     bcsg_box_merge(&lines->erased, &box);
     lines->changes++;
     lines->erasures++;
+    lines->has_erased_line = true;
     uint32_t id;
     for (const bcsg_segment *next;
          (next = segment_up_to(lines, span->carrier,
