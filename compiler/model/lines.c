@@ -169,10 +169,10 @@ static bool read_left_side(resolver *r, const rule *of, left_side *left)
     g_autoptr(GArray) corners =
         figure->len <= BCSG_MOST_PATTERN_PARTS ? corners_of_figure(figure, left->tolerance) : NULL;
     if (!corners || corners->len == 0 || corners->len > MOST_PATTERN_CORNERS ||
-        !(left->tolerance < 1e130)) {
+        !(left->tolerance < 1e92)) {
         report_error(r->file, of->where,
                      "a left-hand side has from 1 to %d lines, faces and markers, with at most %d "
-                     "corners, within 1e130",
+                     "corners, within 1e100",
                      BCSG_MOST_PATTERN_PARTS, MOST_PATTERN_CORNERS);
         return false;
     }

@@ -98,7 +98,7 @@ def key_of(shape):
 
 
 def placed(shape, place):
-    return [replace(part, points=tuple(map(place, part.points))) for part in shape]
+    return [Part(part.label, tuple(map(place, part.points)), part.born, part.depth) for part in shape]
 
 
 def without(shape, taken):
@@ -227,9 +227,9 @@ class Form:
         return self.lines_at[name]
 
     def holds(self, part, place, is_pinned):
-        if part.label != "line" or is_pinned:
-            return Part(part.label, tuple(map(place, part.points))).key in self.key
-        return bool(self.through(place(part.points[0])) & self.through(place(part.points[1])))
+        if part.label == "line" and not self.through(place(part.points[0])) & self.through(place(part.points[1])):
+            return False
+        return (part.label == "line" and not is_pinned) or placed([part], place)[0].key in self.key
 
     def images_of(self, anchors, left):
         """Points on one line have images on one line."""

@@ -40,8 +40,10 @@ class Family:
 
 
 class Dice:
-    def __init__(self, random):
-        self.random = random
+    """With a `habit`, all rules are `adding` and erase nothing, or `replacing` and avoid nothing."""
+
+    def __init__(self, random, habit=None):
+        self.random, self.habit = random, habit
         self.u = random.choice([1j, SIXTH])
 
     def point(self, reach=1):
@@ -66,13 +68,13 @@ class Dice:
 
     def right_side(self, left, under):
         random, right = self.random, []
-        for part in left:
-            fate = random.random()
+        for part in left[self.habit == "replacing":]:
+            fate = 0 if self.habit == "adding" else random.random()
             if fate < .7:
                 right.append(part)
             elif fate < .85 and part.label == "line":
                 right += [part.cut(0, part.length / 4), part.cut(part.length / 2, part.length)]
-        if random.random() < .2:
+        if random.random() < .2 and self.habit != "adding":
             corner = random.choice(corners_of(left))
             return right + [Part("move", (corner, corner + random.choice([1, -1, self.u, -self.u])))]
         for _ in range(random.randint(0, 2)):
@@ -86,8 +88,9 @@ class Dice:
         while anchors_of(left, under, True) is None or (len(corners_of(left)) == 1 and "rotate" in under):
             under = random.choice(UNDERS)
         box = (-random.randint(0, 2), -random.randint(0, 2), random.randint(1, 3), random.randint(1, 3))
-        return Rule(left, self.right_side(left, under), under, random.choice(AVOIDS), box,
-                    random.choice([None, None, None, 1, 2]))
+        avoid = "" if self.habit == "replacing" else random.choice(AVOIDS)
+        rule = Rule(left, self.right_side(left, under), under, avoid, box, random.choice([None, None, None, 1, 2]))
+        return self.rule(left, under) if self.habit == "replacing" and not rule.erased else rule
 
     def family(self, nth):
         """In turn, every left-hand side comes first under every `under`."""

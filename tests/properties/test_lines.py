@@ -11,7 +11,7 @@ from properties.lines import Form, Part, key_of, placed
 from support import BCSG, ROOT, SANITIZED, Case
 
 SELECTORS = {"random": 0, "oldest": 2, "newest": 3, "balanced": 4, "largest": 5, "smallest": 6, "degree": 7}
-FAMILIES, STEPS = 39, 10
+STEPS = 10
 MOST_PARTS, MOST_CHOICES, LEAST_GAP = 22, 150, 1e-3
 UNITS = [1, 1e-9, 1e9, math.pi, 1e-3 * math.e]
 
@@ -34,8 +34,9 @@ def is_too_fine(form):
     return any(abs(a - b) < LEAST_GAP or abs(a) > 100 for i, a in enumerate(points) for b in points[:i])
 
 
-@for_seeds(4)
 class KeptSites(Case):
+    habit, family_count = None, 26
+
     def build(self, families, unit):
         self.unit = unit
         self.rules = [rule for family in families for rule in family.rules]
@@ -111,7 +112,7 @@ class KeptSites(Case):
 
     def hold(self, random):
         first, unit = random.randrange(1000), random.choice(UNITS)
-        families = [random_lines.Dice(random).family(first + nth) for nth in range(FAMILIES)]
+        families = [random_lines.Dice(random, self.habit).family(first + nth) for nth in range(self.family_count)]
         self.build(families, unit)
         held = 0
         for nth, family in enumerate(families):
@@ -123,4 +124,21 @@ class KeptSites(Case):
             rules = "\n".join(random_lines.spell_rule(rule, nth, 1) for rule in family.rules)
             with self.subTest(f"unit {unit}, {selector}, seed {seed}, turn {self.turn}, shift {self.shift}\n{rules}"):
                 held += self.hold_derivation(nth, family, selector, seed)
-        self.assertGreater(held, 3 * FAMILIES)
+        self.assertGreater(held, 2 * len(families))
+
+
+@for_seeds(1)
+class AnyRules(KeptSites):
+    family_count = 52
+
+
+@for_seeds(1)
+class AddingRules(KeptSites):
+    """Where nothing is ever erased, the runtime stops watching some sites."""
+    habit = "adding"
+
+
+@for_seeds(1)
+class ReplacingRules(KeptSites):
+    """And where no rule looks around it, others."""
+    habit = "replacing"

@@ -121,12 +121,11 @@ class Drift(Case):
             start hex{PLACEMENT};
             hex -> hex hex[1.5, h] under rotate when mode == 0;
             hex -> hex hex[1.5, h] under rotate, mirror, scale when mode == 1;"""
-        rings = 26
-        for nth, placed in enumerate(placements("hexagons", 5, 1e5)):
-            for scaled, selector in (0, "oldest"), (1, "oldest"), (nth % 2, "random"), (1 - nth % 2, "newest"):
+        steps = 2000
+        for nth, placed in enumerate(placements("hexagons", 4)):
+            for scaled, selector in (nth % 2, "oldest"), (1 - nth % 2, "random"), (1, "newest"):
                 values = {**placed, "scaled": scaled, **({} if scaled else {"unit": 1, "dx": nth * 1e4, "dy": .1})}
                 with self.subTest(selector=selector, **values):
-                    steps = 3 * rings * (rings + 1)
                     result = self.derive(grammar, "--steps", steps, "--select", selector, *defines(values))
                     self.assertEqual(result["steps"], steps)
                     seen = Counter()

@@ -95,7 +95,8 @@ uint32_t bcsg_add_box(bcsg_generator *g, bcsg_boxes *boxes, bcsg_box box, uint32
 {
     if (!BCSG_MAKE_ROOM(g, boxes->nodes, 2))
         return BCSG_NONE;
-    bcsg_count_tries(g, 8 + (boxes->root != BCSG_NONE ? boxes->nodes.items[boxes->root].height : 0));
+    bcsg_count_tries(g,
+                     8 + (boxes->root != BCSG_NONE ? boxes->nodes.items[boxes->root].height : 0));
     bcsg_box_node *nodes = boxes->nodes.items;
     const uint32_t leaf = take_box_node(boxes);
     nodes[leaf] = (bcsg_box_node){box, BCSG_NONE, 0, {value, BCSG_NONE}};

@@ -5,8 +5,8 @@
 
 /* Of a map's largest factor. */
 static const double factor_tolerance = 1e-10;
-/* Squares of coordinates stay finite below this. */
-static const double farthest_coordinate = 1e150;
+/* Cubes of coordinates stay finite below this. */
+static const double farthest_coordinate = 1e100;
 
 /* A map that was measured from the form has the form's errors, and would pass them on enlarged. So
  * each of its factors is replaced by the first one ever used that is as good. */
@@ -23,8 +23,8 @@ static double settled_factor(bcsg_lines *lines, double factor, double tolerance)
     return factor;
 }
 
-/* A place that is taken from one crossing has the errors of two lines, and passes on their sum. That
- * which suits all the site's lines best, by least squares, passes on their mean. */
+/* A place that is taken from one crossing has the errors of two lines, and passes on their sum.
+ * That which suits all the site's lines best, by least squares, passes on their mean. */
 static void centre_among_lines(const bcsg_lines *lines, const bcsg_pattern *pattern,
                                const bcsg_matrix *found, bcsg_matrix *map)
 {
@@ -38,8 +38,11 @@ static void centre_among_lines(const bcsg_lines *lines, const bcsg_pattern *patt
         if (span.carrier == BCSG_NONE)
             return;
         const bcsg_point normal = {-span.unit.y, span.unit.x};
-        const bcsg_point middle = bcsg_along(part->points[0], bcsg_minus(part->points[1], part->points[0]), 0.5);
-        pull = bcsg_along(pull, normal, bcsg_key_of(&lines->carriers, span.carrier) - bcsg_dot(normal, bcsg_placed(map, middle)));
+        const bcsg_point middle =
+            bcsg_along(part->points[0], bcsg_minus(part->points[1], part->points[0]), 0.5);
+        pull = bcsg_along(pull, normal,
+                          bcsg_key_of(&lines->carriers, span.carrier) -
+                              bcsg_dot(normal, bcsg_placed(map, middle)));
         xx += normal.x * normal.x;
         xy += normal.x * normal.y;
         yy += normal.y * normal.y;
@@ -92,8 +95,7 @@ bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_m
         if (id != BCSG_NONE)
             bcsg_erase_patch(lines, id);
     }
-    return (bcsg_pose){bcsg_compose(settled, *turn),
-                       lines->first_pose.style};
+    return (bcsg_pose){bcsg_compose(settled, *turn), lines->first_pose.style};
 }
 
 bcsg_pose bcsg_lines_face_pose(const bcsg_generator *g, const bcsg_pose *pose)
@@ -115,7 +117,7 @@ void bcsg_lines_put(bcsg_generator *g, const bcsg_pose *pose, const bcsg_part *p
         farthest += bcsg_magnitude(bcsg_placed(&pose->frame, part->points[i])) / part->point_count;
     if (!(farthest < farthest_coordinate))
         bcsg_fail(g, BCSG_LIMIT,
-                  "overflow: a coordinate is beyond 1e150, or not a number, at step %" PRIu64,
+                  "overflow: a coordinate is beyond 1e100, or not a number, at step %" PRIu64,
                   g->steps);
     else if (part->kind == BCSG_PART_LINE)
         bcsg_draw_span(lines, bcsg_find_span(lines, &pose->frame, part->points), &pose->style);

@@ -29,7 +29,6 @@ typedef struct bcsg_carrier {
     uint32_t direction, segments, stretches;
     uint32_t finger;               /* the answer to the latest search among its segments, */
     double finger_from, finger_to; /* and the places that would give the same */
-
 } bcsg_carrier;
 
 /* A maximal line, from its key to `end` along its carrier. */
@@ -208,7 +207,7 @@ static inline bcsg_box bcsg_box_of_part(const bcsg_part *part)
     return bcsg_box_of_points(part->points, part->kind == BCSG_PART_MARKER ? 1 : part->point_count);
 }
 
-/* ---- match.c ---- */
+/* ---- embedding.c ---- */
 
 typedef struct bcsg_embedding {
     bcsg_age age;
@@ -223,6 +222,9 @@ static inline uint32_t bcsg_hash_of_patch(uint32_t id)
 
 bool bcsg_embeds(bcsg_lines *lines, const bcsg_pattern *pattern, const bcsg_matrix *map,
                  bcsg_embedding *embedding);
+
+/* ---- match.c ---- */
+
 /* Offers every embedding that the novelty has a part in. With `is_whole`, everything is a novelty,
  * and each site is offered just once. */
 void bcsg_match_novelty(bcsg_lines *lines, uint32_t group, const bcsg_novelty *novelty,
