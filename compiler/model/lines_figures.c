@@ -56,7 +56,7 @@ static void add_curve_of(const grammar *model, const piece *leaf, GPtrArray *fig
 {
     const bcsg_outline *outline = leaf->shape == PRIMITIVE_PATH ? leaf->path : &bcsg_circle_outline;
     bcsg_matrix map = leaf->placed.matrix;
-    if (leaf->argument_count == 3) {
+    if (leaf->arguments && leaf->argument_count == 3) {
         const double x = leaf->arguments[0]->number, y = leaf->arguments[1]->number,
                      r = leaf->arguments[2]->number;
         map = bcsg_compose(map, bcsg_boxing(x - r, y - r, x + r, y + r));
@@ -86,7 +86,7 @@ void add_parts_of(const grammar *model, const piece *leaf, GPtrArray *figure)
         return;
     }
     count /= 2;
-    g_autofree bcsg_point *points = g_new(bcsg_point, count + 1);
+    bcsg_point *points = ARENA_ARRAY(pool, bcsg_point, count + 1);
     for (uint32_t i = 0; i < count; i++)
         points[i] =
             bcsg_placed(map, (bcsg_point){numbers[2 * i]->number, numbers[2 * i + 1]->number});
@@ -244,14 +244,17 @@ bool maps_onto(const GPtrArray *figure, const bcsg_matrix *map, const GPtrArray 
     if (figure->len != other->len)
         return false;
     /* A map that flattens the plane may take several parts to one. */
-    g_autofree bool *is_taken = g_new0(bool, other->len + 1);
-    FOR_EACH (const drawn_part, each, figure) {
-        const int image = index_of_image(each, map, other, by_style, tolerance);
+    bool *is_taken = g_new0(bool, other->len + 1);
+    guint paired = 0;
+    for (; paired < figure->len; paired++) {
+        const int image =
+            index_of_image(g_ptr_array_index(figure, paired), map, other, by_style, tolerance);
         if (image < 0 || is_taken[image])
-            return false;
+            break;
         is_taken[image] = true;
     }
-    return true;
+    g_free(is_taken);
+    return paired == figure->len;
 }
 
 GArray *corners_of_figure(const GPtrArray *figure, double tolerance)

@@ -321,12 +321,15 @@ class Pictures(Lines):
                           for x, y in ((1, 0), (1, 2), (6, 6), (1, 6), (6, 4))],
                          [(255, 0, 0), (0, 0, 255), (0, 255, 0), (255, 0, 255), (255, 255, 255)])
 
-    def test_matches_marks_the_site_and_rules_shows_what_is_added(self):
+    def test_matches_marks_the_site(self):
         start = Raster(self.run_grammar(self.GRAMMAR, "--steps", 0, "--size", 128, "--format", "png").data)
         self.ask("matches", self.GRAMMAR, "--size", 128, "-o", "sites.png")
-        self.ask("rules", self.GRAMMAR, "--size", 256, "-o", "rules.png")
         marked = Raster((self.folder / "sites.png").read_bytes())
         self.assertEqual([start.pixel(*at) == marked.pixel(*at) for at in ((24, 24), (56, 24))], [False, True])
+
+    @release_only  # fontconfig does not free its tables
+    def test_rules_shows_what_is_added(self):
+        self.ask("rules", self.GRAMMAR, "--size", 256, "-o", "rules.png")
         self.assertIn((255, 0, 255), {tuple(c[:3]) for c in self.colours((self.folder / "rules.png").read_bytes())})
 
 

@@ -95,6 +95,20 @@ class Puzzles(Case):
 
 
 class RoundNumbers(Case):
+    def test_a_figure_halfway_between_two_of_its_symmetries_is_found(self):
+        grammar = """space lines; under rotate; const h = sqrt(3) / 2;
+            figure sq = polygon(0,0, 1,0, 1,1, 0,1); figure tri = face(0,0, 1,0, .5,h);
+            start for i in 1..200 { { sq[rotate(45 + 90*i)] tri[rotate(60 + 120*i)] }[3.1*i, sqrt(i)] };
+            sq -> sq; tri -> tri;"""
+        rows = self.bcsg("matches", self.grammar_file(grammar)).json_lines()
+        self.assertEqual([row["sites"] for row in rows], [200, 200])
+
+    def test_a_line_that_is_dragged_to_a_point_leaves_no_crumb(self):
+        grammar = """space lines; param turn = 0; start { line(0,0, .3,.7) m[.3,.7] }[rotate(turn)];
+            m[.3,.7] line(0,0, .3,.7) -> line(0,0, .3,.7) move(.3,.7, 0,0) under rotate;"""
+        for turn in range(10, 360, 31):
+            self.assertEqual(self.derive(grammar, f"-Dturn={turn}")["form"], [], turn)
+
     def test_strokes_on_either_side_of_a_round_number_are_one_line(self):
         grammar = f"""space lines; {PLACED} param error = 0;
             start {{ for i in 0..3 {{ for k in 0..2 {{

@@ -254,7 +254,11 @@ static void drag_points(bcsg_lines *lines, const point_moves *all)
     for (size_t i = 0; i < lifted.parts.count; i++) {
         lifted_part *taken = &lifted.parts.items[i];
         taken->part.points = lifted.points.items + taken->first_point;
-        bcsg_lines_put(g, &(bcsg_pose){BCSG_IDENTITY, taken->style}, &taken->part);
+        const bcsg_point *ends = taken->part.points;
+        /* A line with one end dragged onto the other is gone, whatever rounding leaves of it. */
+        if (taken->part.kind != BCSG_PART_LINE ||
+            !bcsg_coincide(ends[0], ends[1], tolerance_of_move(all, ends[0])))
+            bcsg_lines_put(g, &(bcsg_pose){BCSG_IDENTITY, taken->style}, &taken->part);
     }
     bcsg_release(&g->memory, lifted.parts.items);
     bcsg_release(&g->memory, lifted.points.items);

@@ -31,7 +31,9 @@ static uint32_t plainest_symmetry(const bcsg_pattern *pattern, const bcsg_matrix
     const bcsg_point odd = BCSG_ODD_DIRECTION;
     const bcsg_point back = {map->a * odd.x + map->b * odd.y, map->c * odd.x + map->d * odd.y};
     uint32_t best = 0;
-    double most = bcsg_dot(back, odd);
+    /* A square at 45 degrees has two that tie, and rounding must not make each defer to the other.
+     */
+    double most = bcsg_dot(back, odd) + loose_tolerance * bcsg_magnitude(back);
     for (uint32_t i = 1; i < pattern->symmetry_count; i++) {
         const double agreement = bcsg_dot(back, bcsg_turned(&pattern->symmetries[i], odd));
         best = agreement > most ? i : best;
