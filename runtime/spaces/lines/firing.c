@@ -5,8 +5,8 @@
 
 /* Of a map's largest factor. */
 static const double factor_tolerance = 1e-10;
-/* Squares of coordinates stay finite below this. */
-static const double farthest_coordinate = 1e150;
+/* Cubes of coordinates stay finite below this. */
+static const double farthest_coordinate = 1e100;
 
 /* A map that was measured from the form has the form's errors, and would pass them on enlarged. So
  * each of its factors is replaced by the first one ever used that is as good. */
@@ -23,8 +23,40 @@ static double settled_factor(bcsg_lines *lines, double factor, double tolerance)
     return factor;
 }
 
+/* A place that is taken from one crossing has the errors of two lines, and passes on their sum.
+ * That which suits all the site's lines best, by least squares, passes on their mean. */
+static void centre_among_lines(const bcsg_lines *lines, const bcsg_pattern *pattern,
+                               const bcsg_matrix *found, bcsg_matrix *map)
+{
+    double xx = 0, xy = 0, yy = 0;
+    bcsg_point pull = {0, 0};
+    for (uint32_t i = 0; i < pattern->figure.count; i++) {
+        const bcsg_part *part = &pattern->figure.parts[i];
+        if (part->kind != BCSG_PART_LINE)
+            return;
+        const bcsg_span span = bcsg_find_span(lines, found, part->points);
+        if (span.carrier == BCSG_NONE)
+            return;
+        const bcsg_point normal = {-span.unit.y, span.unit.x};
+        const bcsg_point middle =
+            bcsg_along(part->points[0], bcsg_minus(part->points[1], part->points[0]), 0.5);
+        pull = bcsg_along(pull, normal,
+                          bcsg_key_of(&lines->carriers, span.carrier) -
+                              bcsg_dot(normal, bcsg_placed(map, middle)));
+        xx += normal.x * normal.x;
+        xy += normal.x * normal.y;
+        yy += normal.y * normal.y;
+    }
+    const double determinant = xx * yy - xy * xy;
+    if (determinant < 0.01 * (xx + yy) * (xx + yy))
+        return; /* they are too nearly parallel to tell */
+    map->e += (yy * pull.x - xy * pull.y) / determinant;
+    map->f += (xx * pull.y - xy * pull.x) / determinant;
+}
+
 static bcsg_matrix settled_map(bcsg_lines *lines, const bcsg_pattern *pattern, bcsg_matrix map)
 {
+    const bcsg_matrix found = map;
     const double stretch = bcsg_stretch_of(&map);
     const double noise =
         pattern->diameter > 0 ? BCSG_NOISE * (fabs(map.e) + fabs(map.f)) / pattern->diameter : 0;
@@ -33,6 +65,8 @@ static bcsg_matrix settled_map(bcsg_lines *lines, const bcsg_pattern *pattern, b
     map.b = settled_factor(lines, map.b, tolerance);
     map.c = settled_factor(lines, map.c, tolerance);
     map.d = settled_factor(lines, map.d, tolerance);
+    if (!pattern->pins_ends)
+        centre_among_lines(lines, pattern, &found, &map);
     return map;
 }
 
@@ -42,6 +76,8 @@ bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_m
     bcsg_lines *lines = (bcsg_lines *)g;
     const bcsg_pattern *pattern = bcsg_pattern_of(g, site);
     const bcsg_matrix found = bcsg_compose(*bcsg_map_of(site), *turn);
+    const bcsg_matrix settled = settled_map(lines, pattern, *bcsg_map_of(site));
+    lines->latest.count = 0;
     lines->depth = bcsg_depth_below(site);
     lines->scale = bcsg_scale_at(g, site);
     const uint32_t face =
@@ -59,8 +95,7 @@ bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_m
         if (id != BCSG_NONE)
             bcsg_erase_patch(lines, id);
     }
-    return (bcsg_pose){bcsg_compose(settled_map(lines, pattern, *bcsg_map_of(site)), *turn),
-                       lines->first_pose.style};
+    return (bcsg_pose){bcsg_compose(settled, *turn), lines->first_pose.style};
 }
 
 bcsg_pose bcsg_lines_face_pose(const bcsg_generator *g, const bcsg_pose *pose)
@@ -76,12 +111,13 @@ const bcsg_pose *bcsg_lines_first_pose(const bcsg_generator *g)
 void bcsg_lines_put(bcsg_generator *g, const bcsg_pose *pose, const bcsg_part *part)
 {
     bcsg_lines *lines = (bcsg_lines *)g;
+    bcsg_count_tries(g, 4 * (size_t)part->point_count);
     double farthest = 0;
     for (uint32_t i = 0; i < part->point_count; i++)
         farthest += bcsg_magnitude(bcsg_placed(&pose->frame, part->points[i])) / part->point_count;
     if (!(farthest < farthest_coordinate))
         bcsg_fail(g, BCSG_LIMIT,
-                  "overflow: a coordinate is beyond 1e150, or not a number, at step %" PRIu64,
+                  "overflow: a coordinate is beyond 1e100, or not a number, at step %" PRIu64,
                   g->steps);
     else if (part->kind == BCSG_PART_LINE)
         bcsg_draw_span(lines, bcsg_find_span(lines, &pose->frame, part->points), &pose->style);
@@ -218,7 +254,11 @@ static void drag_points(bcsg_lines *lines, const point_moves *all)
     for (size_t i = 0; i < lifted.parts.count; i++) {
         lifted_part *taken = &lifted.parts.items[i];
         taken->part.points = lifted.points.items + taken->first_point;
-        bcsg_lines_put(g, &(bcsg_pose){BCSG_IDENTITY, taken->style}, &taken->part);
+        const bcsg_point *ends = taken->part.points;
+        /* A line with one end dragged onto the other is gone, whatever rounding leaves of it. */
+        if (taken->part.kind != BCSG_PART_LINE ||
+            !bcsg_coincide(ends[0], ends[1], tolerance_of_move(all, ends[0])))
+            bcsg_lines_put(g, &(bcsg_pose){BCSG_IDENTITY, taken->style}, &taken->part);
     }
     bcsg_release(&g->memory, lifted.parts.items);
     bcsg_release(&g->memory, lifted.points.items);
