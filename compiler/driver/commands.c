@@ -66,7 +66,9 @@ static const compiler_command compiler_commands[] = {
     {{"import", "", "Print a grammar for rules in the bag-context paper's format", import_options},
      false,
      import_rules},
-    {{"studio", "", "Edit a grammar and watch it derive, in a browser", studio_options}, false, open_studio},
+    {{"studio", "", "Edit a grammar and watch it derive, in a browser", studio_options},
+     false,
+     open_studio},
 };
 enum { COMPILER_COMMAND_COUNT = G_N_ELEMENTS(compiler_commands) };
 
@@ -87,7 +89,9 @@ static const char *command_name(const void *list, size_t index)
 
 static const char *operand_of(const bcsg_command *command)
 {
-    return command->options == import_options ? " RULES.txt" : command->options == studio_options ? " [G]" : " G";
+    return command->options == import_options   ? " RULES.txt"
+           : command->options == studio_options ? " [G]"
+                                                : " G";
 }
 
 static void print_overview(FILE *stream)

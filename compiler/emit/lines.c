@@ -134,7 +134,8 @@ static void write_figure(emitter *e, const GPtrArray *figure, const char *table,
         else
             write_line(e, "bcsg_pose styled = %s%s;", pose[0] == '&' ? "" : "*",
                        pose + (pose[0] == '&'));
-        write_adjustments(e, &(placement){.last = part->from->placed.last, .matrix = BCSG_IDENTITY}, "&styled");
+        write_adjustments(e, &(placement){.last = part->from->placed.last, .matrix = BCSG_IDENTITY},
+                          "&styled");
         write_line(e, "bcsg_lines_put(g, &styled, &%s[%u]);", table, first);
         write_line(e, "}");
     }

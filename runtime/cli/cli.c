@@ -37,7 +37,9 @@ static void perform(bcsg_job *job, size_t index, char *const *words, bcsg_outcom
         else if (arguments->wants_version)
             bcsg_print_version();
         else if (bcsg_check_operands(&request, 0, outcome))
-            bcsg_perform_job(job, &request, getenv("BCSG_STUDIO") ? bcsg_perform_session : performers[index], outcome);
+            bcsg_perform_job(job, &request,
+                             getenv("BCSG_STUDIO") ? bcsg_perform_session : performers[index],
+                             outcome);
     }
     bcsg_free_request(&request);
 }

@@ -1,5 +1,5 @@
-/* The studio's questions. Nothing is kept from one to the next: a derivation is named by its seed, its
- * attempt and the steps that were chosen by hand, and is gone through again each time. */
+/* The studio's questions. Nothing is kept from one to the next: a derivation is named by its seed,
+ * its attempt and the steps that were chosen by hand, and is gone through again each time. */
 #include "cli/session.h"
 
 #include "cli/decode.h"
@@ -44,19 +44,24 @@ typedef struct session_walk {
 static session_walk start_walk(bcsg_session *session, uint64_t attempt)
 {
     bcsg_start_attempt(session->g, attempt);
-    return (session_walk){session, bcsg_json_member(session->question, "moves", json_type_array), 0};
+    return (session_walk){session, bcsg_json_member(session->question, "moves", json_type_array),
+                          0};
 }
 
 static bcsg_status take_step(session_walk *walk)
 {
     bcsg_generator *g = walk->session->g;
-    json_object *move = walk->moves ? json_object_array_get_idx(walk->moves, walk->next_move) : NULL;
+    json_object *move =
+        walk->moves ? json_object_array_get_idx(walk->moves, walk->next_move) : NULL;
     if (count_in(move, "step", BCSG_UNLIMITED) != g->steps)
         return bcsg_step(g);
     double numbers[BCSG_SITE_NUMBERS];
-    bcsg_firing choice = {.rule = (size_t)count_in(move, "rule", 0), .orientation = (size_t)count_in(move, "orientation", 0), .site = numbers};
+    bcsg_firing choice = {.rule = (size_t)count_in(move, "rule", 0),
+                          .orientation = (size_t)count_in(move, "orientation", 0),
+                          .site = numbers};
     walk->next_move++;
-    bcsg_json_numbers(bcsg_json_member(move, "site", json_type_array), numbers, BCSG_SITE_NUMBERS, &choice.site_length);
+    bcsg_json_numbers(bcsg_json_member(move, "site", json_type_array), numbers, BCSG_SITE_NUMBERS,
+                      &choice.site_length);
     return bcsg_fire(g, &choice);
 }
 
@@ -80,7 +85,8 @@ static bool reach_asked_step(bcsg_session *session)
         session_walk walk = start_walk(session, count_in(session->question, "attempt", 0));
         status = walk_to(&walk, step);
     }
-    return (is_sound_state(status) || bcsg_worker_judge(session->worker, status, session->outcome)) &&
+    return (is_sound_state(status) ||
+            bcsg_worker_judge(session->worker, status, session->outcome)) &&
            bcsg_watch_allows(&session->worker->job->watch, session->outcome);
 }
 
@@ -101,7 +107,8 @@ static void show_bag_over_time(bcsg_session *session, uint64_t attempt, uint64_t
     if (g->grammar->counter_count > 0) {
         session_walk walk = start_walk(session, attempt);
         const uint64_t points = steps < PLOTTED_POINTS ? steps : PLOTTED_POINTS;
-        for (uint64_t i = 0; i <= points && is_sound_state(walk_to(&walk, points ? steps * i / points : 0)); i++) {
+        for (uint64_t i = 0;
+             i <= points && is_sound_state(walk_to(&walk, points ? steps * i / points : 0)); i++) {
             bcsg_put(&session->out, i ? ",{\"bag\":" : "{\"bag\":");
             bcsg_put_json_integers(&session->out, g->bag, g->grammar->counter_count);
             bcsg_show_number(session, "step", (double)g->steps);
@@ -123,10 +130,13 @@ static void answer_course(bcsg_session *session)
         session_walk walk = start_walk(session, attempt);
         status = walk_to(&walk, BCSG_UNLIMITED);
     }
-    if ((!is_sound_state(status) && (status != BCSG_LIMIT || g->steps == 0) && !bcsg_worker_judge(session->worker, status, session->outcome)) ||
+    if ((!is_sound_state(status) && (status != BCSG_LIMIT || g->steps == 0) &&
+         !bcsg_worker_judge(session->worker, status, session->outcome)) ||
         !bcsg_watch_allows(&session->worker->job->watch, session->outcome))
         return;
-    const uint64_t steps = status != BCSG_LIMIT ? g->steps : g->steps > RUNAWAY_STEPS_SHOWN ? RUNAWAY_STEPS_SHOWN : g->steps - 1;
+    const uint64_t steps = status != BCSG_LIMIT             ? g->steps
+                           : g->steps > RUNAWAY_STEPS_SHOWN ? RUNAWAY_STEPS_SHOWN
+                                                            : g->steps - 1;
     show_state(session);
     bcsg_show_number(session, "attempt", (double)g->attempt);
     bcsg_show_number(session, "steps", (double)steps);
@@ -177,12 +187,14 @@ static void answer_cards(bcsg_session *session)
     bcsg_card card = {.is_bare = true};
     bcsg_put(&session->out, "\"cards\":[");
     const bool is_started = is_sound_state(bcsg_start_study(g, BCSG_UNLIMITED));
-    for (uint32_t rule = 0; is_started && rule < g->grammar->rule_count && rule < MOST_CARDS; rule++) {
+    for (uint32_t rule = 0; is_started && rule < g->grammar->rule_count && rule < MOST_CARDS;
+         rule++) {
         bcsg_picture picture;
         bcsg_put(&session->out, rule ? "," : "");
         if (bcsg_make_card(g, session->worker->job->study, rule, &card, &picture) != BCSG_OK)
             bcsg_put(&session->out, "null");
-        else if (!bcsg_show_picture(session, picture, TILE_PIXELS + TILE_PIXELS / 2, TILE_SVG_BYTES))
+        else if (!bcsg_show_picture(session, picture, TILE_PIXELS + TILE_PIXELS / 2,
+                                    TILE_SVG_BYTES))
             break;
     }
     bcsg_put(&session->out, "]");
@@ -205,8 +217,10 @@ static void answer_export(bcsg_session *session, const char *kind)
     static const struct {
         const char *kind;
         bcsg_trace_format *put;
-    } traces[] = {{"trace-jsonl", bcsg_put_trace_json}, {"trace-tex", bcsg_put_trace_latex},
-                  {"trace-dot", bcsg_put_trace_dot}, {"trace-txt", bcsg_put_trace_table}};
+    } traces[] = {{"trace-jsonl", bcsg_put_trace_json},
+                  {"trace-tex", bcsg_put_trace_latex},
+                  {"trace-dot", bcsg_put_trace_dot},
+                  {"trace-txt", bcsg_put_trace_table}};
     if (!reach_asked_step(session))
         return;
     const char *ending = bcsg_status_name(bcsg_halt(session->g));
@@ -224,7 +238,10 @@ static void answer(bcsg_session *session)
     static const struct {
         const char *kind;
         void (*answer)(bcsg_session *session);
-    } answers[] = {{"course", answer_course}, {"frame", answer_frame}, {"cards", answer_cards}, {"tile", answer_tile}};
+    } answers[] = {{"course", answer_course},
+                   {"frame", answer_frame},
+                   {"cards", answer_cards},
+                   {"tile", answer_tile}};
     json_object *asked = bcsg_json_member(session->question, "kind", json_type_string);
     const char *kind = asked ? json_object_get_string(asked) : "";
     for (size_t i = 0; i < sizeof answers / sizeof *answers; i++) {

@@ -1,6 +1,6 @@
-/* What the studio asks of a built program. With BCSG_STUDIO set, `run` reads one question as JSON from
- * standard input and answers on standard output. Both sides come from one release, so none of this is
- * a public interface. */
+/* What the studio asks of a built program. With BCSG_STUDIO set, `run` reads one question as JSON
+ * from standard input and answers on standard output. Both sides come from one release, so none of
+ * this is a public interface. */
 #ifndef BCSG_CLI_SESSION_H
 #define BCSG_CLI_SESSION_H
 
@@ -22,8 +22,10 @@ typedef struct bcsg_session {
 void bcsg_show_number(bcsg_session *session, const char *key, double number);
 void bcsg_show_text(bcsg_session *session, const char *key, const char *text);
 void bcsg_show_box(bcsg_session *session, const char *key, const bcsg_box *box);
-/* As SVG, or as PNG where that would be too heavy for a browser; with where it lies in the plane. */
-bool bcsg_show_picture(bcsg_session *session, bcsg_picture picture, uint32_t pixels, size_t most_svg_bytes);
+/* As SVG, or as PNG where that would be too heavy for a browser; with where it lies in the plane.
+ */
+bool bcsg_show_picture(bcsg_session *session, bcsg_picture picture, uint32_t pixels,
+                       size_t most_svg_bytes);
 /* null where the form is no solid, or too large a one. */
 void bcsg_show_mesh(bcsg_session *session);
 /* The members "sites" and "rules", for the picture that was last taken. */

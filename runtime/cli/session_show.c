@@ -10,7 +10,12 @@
 
 #include <stdlib.h>
 
-enum { MOST_SITES_SHOWN = 400, MOST_CHOICES_AT_SITE = 96, MOST_MESH_BYTES = 24 << 20, MOST_PNG_BYTES = 64 << 20 };
+enum {
+    MOST_SITES_SHOWN = 400,
+    MOST_CHOICES_AT_SITE = 96,
+    MOST_MESH_BYTES = 24 << 20,
+    MOST_PNG_BYTES = 64 << 20
+};
 
 static void show_key(bcsg_session *session, const char *key)
 {
@@ -50,7 +55,8 @@ typedef struct held_file {
 static bool hold_bytes(void *context, const char *bytes, size_t length)
 {
     held_file *file = context;
-    if (file->bytes.count + length > file->most || !BCSG_RESERVE(&file->memory, file->bytes, length + 1))
+    if (file->bytes.count + length > file->most ||
+        !BCSG_RESERVE(&file->memory, file->bytes, length + 1))
         return false;
     memcpy(file->bytes.items + file->bytes.count, bytes, length);
     file->bytes.count += length;
@@ -72,7 +78,8 @@ static void show_base64(bcsg_writer *out, const held_file *file)
     }
 }
 
-bool bcsg_show_picture(bcsg_session *session, bcsg_picture picture, uint32_t pixels, size_t most_svg_bytes)
+bool bcsg_show_picture(bcsg_session *session, bcsg_picture picture, uint32_t pixels,
+                       size_t most_svg_bytes)
 {
     bcsg_memory *memory = &session->g->memory;
     held_file file = {.memory = bcsg_memory_from(NULL), .most = most_svg_bytes};
@@ -87,13 +94,15 @@ bool bcsg_show_picture(bcsg_session *session, bcsg_picture picture, uint32_t pix
     }
     bcsg_page page;
     if (status == BCSG_OK && bcsg_lay_out_page(&picture, pixels, 0, &page) == BCSG_OK) {
-        bcsg_put(&session->out, is_heavy ? "{\"url\":\"data:image/png;base64," : "{\"url\":\"data:image/svg+xml;base64,");
+        bcsg_put(&session->out, is_heavy ? "{\"url\":\"data:image/png;base64,"
+                                         : "{\"url\":\"data:image/svg+xml;base64,");
         show_base64(&session->out, &file);
         bcsg_put(&session->out, "\"");
         bcsg_show_number(session, "background", background);
         bcsg_show_box(session, "bounds", &picture.bounds);
-        bcsg_show_box(session, "page", &(bcsg_box){-page.left / page.scale, (page.top - page.height) / page.scale,
-                                                   (page.width - page.left) / page.scale, page.top / page.scale});
+        bcsg_show_box(session, "page",
+                      &(bcsg_box){-page.left / page.scale, (page.top - page.height) / page.scale,
+                                  (page.width - page.left) / page.scale, page.top / page.scale});
         bcsg_put(&session->out, "}");
     }
     bcsg_release(&file.memory, file.bytes.items);
@@ -103,7 +112,8 @@ bool bcsg_show_picture(bcsg_session *session, bcsg_picture picture, uint32_t pix
 void bcsg_show_mesh(bcsg_session *session)
 {
     held_file file = {.memory = bcsg_memory_from(NULL), .most = MOST_MESH_BYTES};
-    const bool has_mesh = session->g->grammar->each_facet && bcsg_write_glb(session->g, hold_bytes, &file) == BCSG_OK;
+    const bool has_mesh =
+        session->g->grammar->each_facet && bcsg_write_glb(session->g, hold_bytes, &file) == BCSG_OK;
     bcsg_put(&session->out, has_mesh ? "\"" : "null");
     if (has_mesh) {
         show_base64(&session->out, &file);
@@ -121,13 +131,18 @@ typedef struct mark_tracer {
 } mark_tracer;
 
 /* As the corners of a polygon. A curve's control points are near enough to it for a mark. */
-static void trace_mark(bcsg_painter *painter, const bcsg_outline *outline, const bcsg_matrix *m, const bcsg_ink *ink)
+static void trace_mark(bcsg_painter *painter, const bcsg_outline *outline, const bcsg_matrix *m,
+                       const bcsg_ink *ink)
 {
     (void)ink;
     mark_tracer *tracer = (mark_tracer *)painter;
-    for (const double *point = outline->points; point < outline->points + 2 * outline->point_count; point += 2) {
+    for (const double *point = outline->points; point < outline->points + 2 * outline->point_count;
+         point += 2) {
         bcsg_put(tracer->out, tracer->has_corners ? "," : "");
-        bcsg_put_json_numbers(tracer->out, (const double[]){m->a * point[0] + m->c * point[1] + m->e, m->b * point[0] + m->d * point[1] + m->f}, 2);
+        bcsg_put_json_numbers(tracer->out,
+                              (const double[]){m->a * point[0] + m->c * point[1] + m->e,
+                                               m->b * point[0] + m->d * point[1] + m->f},
+                              2);
         tracer->has_corners = true;
     }
 }
@@ -143,7 +158,8 @@ static void show_site(bcsg_session *session, const bcsg_site *site)
     bcsg_put(out, ",\"corners\":[");
     session->worker->job->study->mark(g, site, &tracer.painter, &(bcsg_ink){0, 0, 0});
     bcsg_put(out, "],\"choices\":[");
-    for (uint32_t option = 0, shown = 0; option < g->grammar->groups[site->group].option_count; option++) {
+    for (uint32_t option = 0, shown = 0; option < g->grammar->groups[site->group].option_count;
+         option++) {
         if (!bcsg_is_listed_choice(g, option) || shown == MOST_CHOICES_AT_SITE)
             continue;
         const bcsg_firing choice = bcsg_describe_choice(g, site, option, numbers);
@@ -159,7 +175,8 @@ typedef struct rule_prospects {
     uint64_t sites, places; /* the second are those where it can fire */
 } rule_prospects;
 
-static void count_prospects(bcsg_generator *g, const bcsg_site *site, bool has_choices, rule_prospects *prospects)
+static void count_prospects(bcsg_generator *g, const bcsg_site *site, bool has_choices,
+                            rule_prospects *prospects)
 {
     const bcsg_group *group = &g->grammar->groups[site->group];
     for (uint32_t option = 0; option < group->option_count;) {

@@ -8,7 +8,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { STEPS_BETWEEN_PROGRESS = 4096, TOIL_IN_STEP = 2 };
+enum { STEPS_BETWEEN_PROGRESS = 4096, TOIL_IN_STEP = 2, TOIL_EARNED_BY_STEP = 1000 };
 
 static void prepare_for_params(bcsg_generator *g)
 {
@@ -204,11 +204,15 @@ void bcsg_review_toil(bcsg_generator *g)
 {
     g->toil_left = TOIL_IN_STEP * STEPS_BETWEEN_PROGRESS;
     g->toil_steps += STEPS_BETWEEN_PROGRESS;
-    if (g->toil_steps >= g->settings.max_steps)
+    /* A small step limit is about steps, and a `stop steps` says that so many are meant. */
+    const uint64_t limit = g->settings.max_steps > BCSG_DEFAULT_MAX_STEPS ? g->settings.max_steps
+                                                                          : BCSG_DEFAULT_MAX_STEPS;
+    const uint64_t earned = g->stops.steps != BCSG_UNLIMITED ? TOIL_EARNED_BY_STEP * g->steps : 0;
+    if (g->toil_steps >= limit && g->toil_steps - limit >= earned)
         bcsg_fail(g, BCSG_LIMIT,
                   "the step limit of %" PRIu64 " was reached in looking for sites, after %" PRIu64
                   " steps",
-                  g->settings.max_steps, g->steps);
+                  limit, g->steps);
     else
         report_progress(g, true);
 }

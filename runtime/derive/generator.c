@@ -66,7 +66,7 @@ bcsg_generator *bcsg_create(const bcsg_grammar *grammar, const bcsg_allocator *a
     g->memory.limit = UINT64_C(1) << 30;
     g->site_size = grammar->space->site_size(grammar);
     g->settings.attempts = 1000;
-    g->settings.max_steps = 50000000;
+    g->settings.max_steps = BCSG_DEFAULT_MAX_STEPS;
     g->settings.selector = grammar->selector;
     g->settings.source_name = grammar->file;
     for (uint32_t i = 0; i < grammar->group_count; i++)

@@ -7,6 +7,8 @@
 #include "derive/results.h"
 #include "derive/space.h"
 
+enum { BCSG_DEFAULT_MAX_STEPS = 50000000 };
+
 struct bcsg_site {
     uint64_t born; /* the step that made it; 0 for the start */
     uint32_t rank; /* its place among what that step wrote */

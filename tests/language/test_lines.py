@@ -214,6 +214,7 @@ class Filters(Lines):
             result = self.derive(koch, "--min-size", least)
             self.assertEqual(result["status"], "stopped")
             self.assertAlmostEqual(sum(math.dist(line[:2], line[2:]) for line in lines(result)), length)
+        self.assertEqual([len(lines(self.derive(koch, "--depth", depth))) for depth in range(4)], [1, 4, 16, 64])
         result = self.derive(koch, "-Dmost=3", "--select", "largest")
         self.assertEqual((result["status"], result["bag"], len(lines(result))), ("complete", [3], 10))
 
@@ -339,11 +340,15 @@ class Guards(Lines):
                      ("k n[1,0]", "k n[1,0] -> k n[.001,0] ;"))
 
     def test_work_and_memory_are_bounded(self):
-        for nth in 0, 1:
-            self.assertIn("step limit", self.run_grammar(self.GRAMMAR, f"-Dscene={nth}", "--max-steps", 20000,
+        for nth, most in (0, 20000), (1, 100):
+            self.assertIn(f"step limit of {most} ", self.run_grammar(self.GRAMMAR, f"-Dscene={nth}", "--max-steps", most,
                                                          "--format", "none", status=4).err)
         self.assertIn("memory", self.run_grammar(self.GRAMMAR, "-Dscene=1", "--max-memory", "1M",
                                                  "--format", "none", status=4).err)
+
+    @release_only
+    def test_so_is_the_search_for_sites(self):
+        self.assertIn("looking for sites", self.run_grammar(self.GRAMMAR, "-Dscene=1", "--format", "none", status=4).err)
 
     def test_growth_overflows_and_shrinking_ends(self):
         self.assertIn("overflow", self.run_grammar(self.GRAMMAR, "-Dscene=2", "--format", "none", status=4).err)

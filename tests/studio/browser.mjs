@@ -143,4 +143,5 @@ try {
   await browser.close();
   for (const server of servers) server.kill();
 }
-assert.deepEqual(faults, []);
+for (const fault of faults) console.error(fault);
+process.exitCode = faults.length > 0 ? 1 : 0;

@@ -154,7 +154,7 @@ two: sq -> sq M;
   await studio.drag(right, [0.5, 1], [0.5, 0.75]);
   await expect('1/2,1)', '1/2,0.75)');
   await studio.drag(right, [0.5, 0], [0.5, 0.25]);
-  await expect('polygon(0,0, 1,0,', 'polygon(0,0, 0.5,0.25, 1,0,');
+  await expect('0,0, 1,0, /* tip', '0,0, 0.5,0.25, 1,0, /* tip');
   await studio.drag(right, [1, 1], [1, 0.5]);
   await expect('M[1,1]', 'M[1,0.5]');
   await studio.click('Erase');

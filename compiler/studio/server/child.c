@@ -1,5 +1,6 @@
-/* A child works in a private folder of its own, in a process group of its own, so that the C compiler ends
- * with it. Its command line is made here, from a list of the options that the page may set. */
+/* A child works in a private folder of its own, in a process group of its own, so that the C
+ * compiler ends with it. Its command line is made here, from a list of the options that the page
+ * may set. */
 #define _GNU_SOURCE
 #include "studio/server/child.h"
 
@@ -15,7 +16,14 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MOST_SECONDS = 90, GRACE_MILLISECONDS = 500, MOST_OUTPUT_BYTES = 1 << 30, MOST_MESSAGE_BYTES = 16384, MOST_OPTIONS = 2000, MOST_NAME_BYTES = 200 };
+enum {
+    MOST_SECONDS = 90,
+    GRACE_MILLISECONDS = 500,
+    MOST_OUTPUT_BYTES = 1 << 30,
+    MOST_MESSAGE_BYTES = 16384,
+    MOST_OPTIONS = 2000,
+    MOST_NAME_BYTES = 200
+};
 
 void unblock_signals(void *unused)
 {
@@ -38,24 +46,30 @@ static char *name_of_grammar(json_object *request)
 {
     json_object *given = bcsg_json_member(request, "name", json_type_string);
     const char *name = given ? json_object_get_string(given) : "";
-    return g_strdup(name[0] && !strchr("-.", name[0]) && !strchr(name, '/') && strlen(name) <= MOST_NAME_BYTES ? name : "grammar.bcsg");
+    return g_strdup(name[0] && !strchr("-.", name[0]) && !strchr(name, '/') &&
+                            strlen(name) <= MOST_NAME_BYTES
+                        ? name
+                        : "grammar.bcsg");
 }
 
 static bool add_options(GPtrArray *words, json_object *request)
 {
-    static const char *const allowed[] = {"--seed", "-D", "--select", "--shape", "--fill", "--format", "--size", NULL};
+    static const char *const allowed[] = {"--seed", "-D",       "--select", "--shape",
+                                          "--fill", "--format", "--size",   NULL};
     json_object *options = bcsg_json_member(request, "options", json_type_array);
     const size_t count = options ? json_object_array_length(options) : 0;
     for (size_t i = 0; i < count && count <= MOST_OPTIONS; i++) {
         json_object *word = json_object_array_get_idx(options, i);
-        if (!json_object_is_type(word, json_type_string) || (i % 2 == 0 && !g_strv_contains(allowed, json_object_get_string(word))))
+        if (!json_object_is_type(word, json_type_string) ||
+            (i % 2 == 0 && !g_strv_contains(allowed, json_object_get_string(word))))
             return false;
         g_ptr_array_add(words, g_strdup(json_object_get_string(word)));
     }
     return count % 2 == 0 && count <= MOST_OPTIONS;
 }
 
-static bool make_command(GPtrArray *words, const char *folder, const char *task, const char *name, json_object *request)
+static bool make_command(GPtrArray *words, const char *folder, const char *task, const char *name,
+                         json_object *request)
 {
     static const struct {
         const char *task, *program, *words[6];
@@ -80,12 +94,15 @@ static bool make_command(GPtrArray *words, const char *folder, const char *task,
 static int scratch_file(const char *workplace, const char *text)
 {
     g_autofree char *path = g_build_filename(workplace, ".scratch", NULL);
-    const int file = g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL) ? open(path, O_RDWR | O_CLOEXEC) : -1;
+    const int file = g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL)
+                         ? open(path, O_RDWR | O_CLOEXEC)
+                         : -1;
     unlink(path);
     return file;
 }
 
-/* Reads the child's errors until they end, which is when it has. False where it must be ended instead. */
+/* Reads the child's errors until they end, which is when it has. False where it must be ended
+ * instead. */
 static bool await_child(int errors, int socket, GString *message)
 {
     const gint64 deadline = g_get_monotonic_time() / 1000 + MOST_SECONDS * 1000;
@@ -111,14 +128,17 @@ static void end_child(GPid child, int errors)
     kill(-child, SIGKILL);
 }
 
-static bool supervise(char **words, const char *workplace, int input, int output, int socket, bcsg_outcome *outcome)
+static bool supervise(char **words, const char *workplace, int input, int output, int socket,
+                      bcsg_outcome *outcome)
 {
     g_auto(GStrv) environment = g_environ_setenv(g_get_environ(), "BCSG_STUDIO", "1", TRUE);
     g_autoptr(GError) error = NULL;
     GPid child;
     int errors, status = 0;
-    if (!g_spawn_async_with_pipes_and_fds(workplace, (const char *const *)words, (const char *const *)environment, G_SPAWN_DO_NOT_REAP_CHILD,
-                                          prepare_child, NULL, input, output, -1, NULL, NULL, 0, &child, NULL, NULL, &errors, &error))
+    if (!g_spawn_async_with_pipes_and_fds(
+            workplace, (const char *const *)words, (const char *const *)environment,
+            G_SPAWN_DO_NOT_REAP_CHILD, prepare_child, NULL, input, output, -1, NULL, NULL, 0,
+            &child, NULL, NULL, &errors, &error))
         return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "%s", error->message);
     g_autoptr(GString) message = g_string_new(NULL);
     const bool has_ended = await_child(errors, socket, message);
@@ -128,12 +148,15 @@ static bool supervise(char **words, const char *workplace, int input, int output
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
     if (!has_ended)
-        return bcsg_cli_fail(outcome, BCSG_EXIT_LIMIT, "this took more than %d seconds, and was ended", MOST_SECONDS);
+        return bcsg_cli_fail(outcome, BCSG_EXIT_LIMIT,
+                             "this took more than %d seconds, and was ended", MOST_SECONDS);
     return (WIFEXITED(status) && WEXITSTATUS(status) == 0) ||
-           bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "%s", message->len ? message->str : "the program was ended by a signal");
+           bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "%s",
+                         message->len ? message->str : "the program was ended by a signal");
 }
 
-int run_child(const char *folder, const char *task, json_object *request, int socket, bcsg_outcome *outcome)
+int run_child(const char *folder, const char *task, json_object *request, int socket,
+              bcsg_outcome *outcome)
 {
     json_object *text = bcsg_json_member(request, "text", json_type_string);
     json_object *question = bcsg_json_member(request, "question", json_type_object);
@@ -145,13 +168,19 @@ int run_child(const char *folder, const char *task, json_object *request, int so
     }
     g_autofree char *workplace = g_dir_make_tmp("bcsg-studio-XXXXXX", NULL);
     g_autofree char *path = workplace ? g_build_filename(workplace, name, NULL) : NULL;
-    const int input = path ? scratch_file(workplace, question ? json_object_to_json_string(question) : "") : -1;
+    const int input =
+        path ? scratch_file(workplace, question ? json_object_to_json_string(question) : "") : -1;
     int output = input >= 0 ? scratch_file(workplace, "") : -1;
-    const bool is_ready = output >= 0 && g_file_set_contents_full(path, json_object_get_string(text), json_object_get_string_len(text),
-                                                                  G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+    const bool is_ready =
+        output >= 0 && g_file_set_contents_full(path, json_object_get_string(text),
+                                                json_object_get_string_len(text),
+                                                G_FILE_SET_CONTENTS_NONE, 0600, NULL);
     if (!is_ready)
-        bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot write a temporary file in %s", g_get_tmp_dir());
-    if (!(is_ready && supervise((char **)words->pdata, workplace, input, output, socket, outcome)) && output >= 0) {
+        bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot write a temporary file in %s",
+                      g_get_tmp_dir());
+    if (!(is_ready &&
+          supervise((char **)words->pdata, workplace, input, output, socket, outcome)) &&
+        output >= 0) {
         close(output);
         output = -1;
     }

@@ -1,5 +1,5 @@
-/* A rule that is being drawn is often wrong for a while, so the model is described even where it has
- * errors, as long as the text could be parsed. */
+/* A rule that is being drawn is often wrong for a while, so the model is described even where it
+ * has errors, as long as the text could be parsed. */
 #include "studio/server/describe.h"
 
 #include "derive/results.h"
@@ -88,7 +88,8 @@ static void describe_names(const grammar *model, json_object *answer)
     FOR_EACH (const param, each, model->params) {
         json_object *object = add_element(params, json_object_new_object());
         add_member(object, "name", json_object_new_string(each->name));
-        add_member(object, "isColour", json_object_new_boolean(each->fallback && each->fallback->type == TYPE_COLOUR));
+        add_member(object, "isColour",
+                   json_object_new_boolean(each->fallback && each->fallback->type == TYPE_COLOUR));
     }
     FOR_EACH (const counter, each, model->counters)
         add_element(counters, json_object_new_string(each->name));

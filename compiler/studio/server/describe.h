@@ -1,4 +1,5 @@
-/* A grammar as the page needs to know it: diagnostics, names, and where each part of the text stands. */
+/* A grammar as the page needs to know it: diagnostics, names, and where each part of the text
+ * stands. */
 #ifndef STUDIO_SERVER_DESCRIBE_H
 #define STUDIO_SERVER_DESCRIBE_H
 

@@ -18,9 +18,12 @@ typedef struct document {
 bool open_document(document *file, const char *operand, bcsg_outcome *outcome);
 void close_document(document *file);
 
-/* Each gives {path, text, version}, or NULL after a failure. A version stands for the bytes on disk. */
+/* Each gives {path, text, version}, or NULL after a failure. A version stands for the bytes on
+ * disk. */
 json_object *read_document(const document *file, bcsg_outcome *outcome);
-/* Takes {text, version}, and refuses with `*has_changed` where the file is no longer that version. */
-json_object *save_document(document *file, json_object *request, bool *has_changed, bcsg_outcome *outcome);
+/* Takes {text, version}, and refuses with `*has_changed` where the file is no longer that version.
+ */
+json_object *save_document(document *file, json_object *request, bool *has_changed,
+                           bcsg_outcome *outcome);
 
 #endif

@@ -18,7 +18,8 @@ static bool draw_token(char token[TOKEN_DIGITS + 1], bcsg_outcome *outcome)
 {
     uint8_t bytes[TOKEN_DIGITS / 2];
     if (getentropy(bytes, sizeof bytes) != 0)
-        return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot get random numbers: %s", g_strerror(errno));
+        return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot get random numbers: %s",
+                             g_strerror(errno));
     for (size_t i = 0; i < sizeof bytes; i++)
         g_snprintf(token + 2 * i, 3, "%02x", bytes[i]);
     return true;
@@ -28,8 +29,9 @@ static void open_in_browser(const char *address)
 {
     const char *const openers[] = {g_getenv("BROWSER"), "xdg-open", "open"};
     for (size_t i = 0; i < G_N_ELEMENTS(openers); i++)
-        if (openers[i] && g_spawn_async(NULL, (char *[]){(char *)openers[i], (char *)address, NULL}, NULL,
-                                        G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL, unblock_signals, NULL, NULL, NULL))
+        if (openers[i] && g_spawn_async(NULL, (char *[]){(char *)openers[i], (char *)address, NULL},
+                                        NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL,
+                                        unblock_signals, NULL, NULL, NULL))
             return;
     fputs("bcsg: no browser was found; open that address in one\n", stderr);
 }
@@ -61,7 +63,8 @@ static void serve(uint16_t port, bool opens, const char *operand, bcsg_outcome *
     studio self = {.folder = find_own_folder()};
     char *page = read_home_file("share/bcsg/studio/index.html", NULL, outcome);
     if (!page)
-        bcsg_cli_explain(outcome, "\n  `make setup all` builds the studio's page, which needs Node");
+        bcsg_cli_explain(outcome,
+                         "\n  `make setup all` builds the studio's page, which needs Node");
     else if (open_document(&self.file, operand, outcome) && draw_token(self.token, outcome))
         serve_until_told(&self, port, opens, outcome);
     close_document(&self.file);
@@ -75,7 +78,8 @@ int main(int argc, char **argv)
     if (argc == 3 && g_str_equal(argv[1], "describe"))
         describe_grammar(argv[2], &outcome);
     else if (argc >= 4 && g_str_equal(argv[1], "serve"))
-        serve((uint16_t)strtoul(argv[2], NULL, 10), g_str_equal(argv[3], "open"), argv[4], &outcome);
+        serve((uint16_t)strtoul(argv[2], NULL, 10), g_str_equal(argv[3], "open"), argv[4],
+              &outcome);
     else
         bcsg_cli_fail(&outcome, BCSG_EXIT_USAGE, "start the studio with `bcsg studio`");
     return bcsg_cli_conclude(&outcome, "bcsg");

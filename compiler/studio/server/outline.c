@@ -71,7 +71,8 @@ static json_object *describe_exprs(const describer *d, const syntax_expr *first,
 static json_object *describe_items(const describer *d, span where, const syntax_item *first)
 {
     static const char *const kinds[] = {"name", "string", "group", "for"};
-    json_object *side = describe_span(d, where), *list = add_member(side, "items", json_object_new_array());
+    json_object *side = describe_span(d, where),
+                *list = add_member(side, "items", json_object_new_array());
     for (const syntax_item *item = first; item; item = item->next) {
         json_object *object = add_element(list, describe_span(d, item->where));
         add_member(object, "kind", json_object_new_string(kinds[item->kind]));
@@ -84,14 +85,17 @@ static json_object *describe_items(const describer *d, span where, const syntax_
 
 static json_object *describe_terms(const describer *d, const syntax_term *first)
 {
-    static const char *const signs[OP_IN + 1] = {[OP_ADD] = "+=", [OP_SUBTRACT] = "-=", [OP_EQUAL] = "==", [OP_LESS] = "<",
-                                                 [OP_AT_MOST] = "<=", [OP_GREATER] = ">", [OP_AT_LEAST] = ">=", [OP_IN] = "in"};
+    static const char *const signs[OP_IN + 1] = {
+        [OP_ADD] = "+=",     [OP_SUBTRACT] = "-=", [OP_EQUAL] = "==",    [OP_LESS] = "<",
+        [OP_AT_MOST] = "<=", [OP_GREATER] = ">",   [OP_AT_LEAST] = ">=", [OP_IN] = "in"};
     json_object *list = json_object_new_array();
     for (const syntax_term *term = first; term; term = term->next) {
         json_object *object = add_element(list, describe_span(d, term->where));
         add_member(object, "name", describe_name(d, term->name));
         add_member(object, "sign", json_object_new_string(signs[term->op] ? signs[term->op] : ""));
-        add_member(object, "value", term->value ? describe_span(d, (span){term->value->where.start, term->where.end}) : NULL);
+        add_member(object, "value",
+                   term->value ? describe_span(d, (span){term->value->where.start, term->where.end})
+                               : NULL);
     }
     return list;
 }
@@ -119,8 +123,9 @@ static json_object *describe_alternatives(const describer *d, const syntax_side 
 
 json_object *describe_statements(const describer *d, const syntax_statement *first)
 {
-    static const char *const kinds[] = {"grammar", "space", "start", "const", "param", "bag", "bag=", "figure", "draw",
-                                        "canvas", "select", "stop", "accept", "under", "avoid", "merge", "rule"};
+    static const char *const kinds[] = {"grammar", "space",  "start", "const",  "param",  "bag",
+                                        "bag=",    "figure", "draw",  "canvas", "select", "stop",
+                                        "accept",  "under",  "avoid", "merge",  "rule"};
     json_object *list = json_object_new_array();
     for (const syntax_statement *statement = first; statement; statement = statement->next) {
         json_object *object = add_element(list, describe_span(d, statement->where));
@@ -140,8 +145,10 @@ json_object *describe_punctuation(const describer *d)
     const token_list scanned = scan_source(d->file);
     for (const token *each = scanned.tokens; each < scanned.tokens + scanned.count; each++) {
         const char *spelling = token_spelling(each->kind);
-        if (spelling && (each->kind == TOKEN_AND || (spelling[0] && strchr(";|,[]()", spelling[0]))))
-            add_member(add_element(list, describe_span(d, each->where)), "text", json_object_new_string(spelling));
+        if (spelling &&
+            (each->kind == TOKEN_AND || (spelling[0] && strchr(";|,[]()", spelling[0]))))
+            add_member(add_element(list, describe_span(d, each->where)), "text",
+                       json_object_new_string(spelling));
     }
     g_free(scanned.tokens);
     return list;

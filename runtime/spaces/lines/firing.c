@@ -88,6 +88,8 @@ bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_m
         const bcsg_part *part = &rewrite->erased.parts[i];
         if (part->kind == BCSG_PART_LINE) {
             const bcsg_span span = bcsg_find_span(lines, &found, part->points);
+            if (pattern->pins_ends)
+                bcsg_deepen_line(lines, &span);
             bcsg_erase_span(lines, &span);
             continue;
         }

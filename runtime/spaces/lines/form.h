@@ -179,6 +179,8 @@ bool bcsg_span_is_partly_drawn(const bcsg_lines *lines, const bcsg_span *span);
 /* Raises `age` to that of the newest and the deepest stretch under it. */
 void bcsg_age_span(bcsg_lines *lines, const bcsg_span *span, bcsg_age *age);
 void bcsg_draw_span(bcsg_lines *lines, bcsg_span span, const bcsg_style *style);
+/* Makes all of the maximal line that holds it as deep as what is drawn next. */
+void bcsg_deepen_line(bcsg_lines *lines, const bcsg_span *span);
 void bcsg_erase_span(bcsg_lines *lines, const bcsg_span *span);
 
 /* A whole maximal line. `style` gets the stroke and width that it starts with. */

@@ -61,8 +61,10 @@ static void paint_curve(const lines_painting *painting, const bcsg_patch *curve)
     bcsg_outline outline = *curve->part.outline;
     outline.kind = BCSG_ANY_PATH;
     outline.points = &curve->part.points->x;
-    const bcsg_ink ink = ink_of_line(&painting->lines->generator, curve->part.label,
-                                     curve->style.stroke, curve->style.width);
+    bcsg_ink ink = ink_of_line(&painting->lines->generator, curve->part.label, curve->style.stroke,
+                               curve->style.width);
+    const uint32_t fill = bcsg_rgba_of(curve->style.fill);
+    ink.fill = fill == bcsg_rgba_of(painting->lines->first_pose.style.fill) ? 0 : fill;
     painting->painter->shape(painting->painter, &outline, &BCSG_IDENTITY, &ink);
 }
 

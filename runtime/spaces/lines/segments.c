@@ -330,6 +330,20 @@ static void keep_remnant(bcsg_lines *lines, const bcsg_span *remnant)
         lines, (bcsg_novelty){BCSG_PART_LINE, remnant->carrier, remnant->from, remnant->to, false});
 }
 
+void bcsg_deepen_line(bcsg_lines *lines, const bcsg_span *span)
+{
+    uint32_t id = bcsg_segment_holding(lines, span);
+    if (id == BCSG_NONE)
+        return;
+    const bcsg_segment *whole = bcsg_segment_at(lines, id);
+    const double after = whole->shelved.key + span->tolerance;
+    bcsg_line_stretch *stretch;
+    for (double before = whole->end - span->tolerance;
+         before > after && (stretch = stretch_within(lines, span->carrier, after, before, &id));
+         before = stretch->shelved.key)
+        stretch->age.depth = lines->depth;
+}
+
 /* A carrier that is left empty stays, for what is drawn there again. */
 void bcsg_erase_span(bcsg_lines *lines, const bcsg_span *span)
 {

@@ -27,6 +27,8 @@ bcsg_ink bcsg_ink_of_leaf(const bcsg_voxels *form, const bcsg_cube *cube, bcsg_f
     if (!g->canvas.has_fill)
         bcsg_style_fill(&pose, label->is_variable && !label->draw ? 0xffd9a8ff
                                                                   : bcsg_label_colour(number));
+    if (!g->canvas.has_fill && !label->is_variable && !label->draw)
+        bcsg_style_mix(&pose, 0xffffffff, 0.35); /* so that its shaded sides are not too dark */
     ink_catcher catcher = {.painter = {.shape = catch_ink}};
     bcsg_brush brush = {.painter = &catcher.painter,
                         .params = g->params,
