@@ -47,7 +47,7 @@ export async function stepping_shows_the_bag_and_what_stops_a_rule(studio, page)
   await studio.atStep(1);
   await page.locator('#stage').press('ArrowRight');
   await studio.atStep(2);
-  await studio.says(/^n2$/, '#bag dl');
+  await studio.says(/^2$/, '#bag dd');
   await studio.click('Step back');
   await studio.atStep(1);
   await page.getByLabel('Step', { exact: true }).fill('3');

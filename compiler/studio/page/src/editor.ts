@@ -68,7 +68,7 @@ export class Editor {
       doc: text,
       extensions: [
         lineNumbers(), lintGutter(), history(), drawSelection(), highlightActiveLine(), bracketMatching(), highlightSelectionMatches(),
-        language, syntaxHighlighting(colours), EditorView.lineWrapping,
+        language, syntaxHighlighting(colours),
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
         EditorView.contentAttributes.of({ 'aria-label': 'Grammar' }),
         EditorView.updateListener.of((update) => {

@@ -17,6 +17,12 @@ export interface View {
 
 const mostZoom = 200;
 
+/** What a choice is likely to draw should be in sight. */
+function roomAround(site: Site): Point[] {
+  const [x0, y0, x1, y1] = boxAround(site.corners), room = Math.min(x1 - x0, y1 - y0) * 0.6;
+  return [[x0 - room, y0 - room], [x1 + room, y1 + room]];
+}
+
 class Layer {
   readonly element = h('div', { class: 'layer' });
   picture: Picture | null = null;
@@ -64,7 +70,7 @@ export class FlatView implements View {
   }
 
   show(frame: Frame | null, bounds: Box | undefined): void {
-    const points = [...pairsOf(frame?.picture.bounds ?? []), ...pairsOf(bounds ?? []), ...(frame?.sites.flatMap((site) => site.corners) ?? [])];
+    const points = [...pairsOf(frame?.picture.bounds ?? []), ...pairsOf(bounds ?? []), ...(frame?.sites.flatMap(roomAround) ?? [])];
     void this.form.load(frame?.picture ?? null).then((isShown) => {
       if (!isShown) return;
       if (points.length > 0) this.bounds = boxAround(points);

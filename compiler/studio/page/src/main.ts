@@ -32,6 +32,15 @@ showParams(derivation);
 showLooks(derivation);
 derivation.on(['description'], () => editor.showProblems(derivation.description!.diagnostics));
 
+const divider = byId('divider');
+const setTextWidth = (pixels: number): void => document.body.style.setProperty('--text-width', `${pixels}px`);
+divider.addEventListener('pointerdown', (event) => {
+  event.preventDefault();
+  divider.setPointerCapture(event.pointerId);
+});
+divider.addEventListener('pointermove', (event) => divider.hasPointerCapture(event.pointerId) && setTextWidth(event.clientX));
+divider.addEventListener('keydown', (event) => setTextWidth(byId('source').offsetWidth + ({ ArrowLeft: -40, ArrowRight: 40 }[event.key] ?? 0)));
+
 addEventListener('keydown', (event) => {
   const isInText = (event.target as Element).closest('.cm-editor, input:not([type=checkbox], [type=range])');
   if (!(event.ctrlKey || event.metaKey) || isInText || !['z', 'y'].includes(event.key.toLowerCase())) return;

@@ -29,7 +29,7 @@ export function showRules(derivation: Derivation, stage: Stage, workbench: Workb
     const isRunning = frame?.state === 'ok' || frame?.state === 'blocked';
     item.className = !state ? '' : state.places > 0 ? 'lit' : !isRunning ? '' : state.missed.length > 0 && state.sites > 0 ? 'bound' : 'idle';
     item.ariaCurrent = String(workbench.chosen === i);
-    status.textContent = !state ? '' : isRunning ? prospectsOf(state, model!, frame!) : state.firings ? `fired ${count(state.firings, 'time')}` : 'never fired';
+    status.textContent = !state ? '' : isRunning ? prospectsOf(state, model!, frame!) : ['never fired', 'fired once'][state.firings] ?? `fired ${count(state.firings, 'time')}`;
     fire.hidden = !state?.places;
   });
 

@@ -2,7 +2,7 @@
 import type { Derivation } from './derivation';
 import { button, byId, count, h, iconButton, refill, svg } from './dom';
 
-const counterColours = ['#1d6b78', '#c2560c', '#6a4fb3', '#3b8a3f', '#b0306a', '#8a6d12', '#2f6fc4', '#666d75'];
+const mostPlotted = 24;
 /** Playing takes about this many frames, at this many milliseconds each, unless the steps are few. */
 const playedFrames = 100, framePause = 60, slowestPause = 350;
 
@@ -94,20 +94,19 @@ export class Timeline {
     const { model, course, frame } = this.derivation, names = model?.counters ?? [];
     byId('bag').hidden = names.length === 0 || !course || !frame;
     if (!course || !frame) return;
-    const colourOf = (i: number): string => counterColours[i % counterColours.length];
-    const shown = names.slice(0, 2 * counterColours.length);
-    /* Each counter has its own scale, since one that counts to 3 matters as much as one that counts to 1000. */
-    const curves = shown.map((_, i) => {
-      const values = course.plot.map((point) => point.bag[i] ?? 0), low = Math.min(0, ...values), range = Math.max(...values) - low || 1;
-      const path = course.plot.map((point, k) => `${k ? 'H' : 'M'}${(100 * point.step) / (course.steps || 1)}${k ? 'V' : ' '}${94 - (88 * (values[k] - low)) / range - i * 0.6}`);
-      return svg('path', { d: path.join(''), stroke: colourOf(i) }, svg('title', {}, `${names[i]}: from ${Math.min(...values)} to ${Math.max(...values)}`));
-    });
-    const now = (100 * frame.step) / (course.steps || 1);
-    const plot: SVGSVGElement = svg('svg', {
-      viewBox: '0 0 100 100', preserveAspectRatio: 'none', role: 'img', 'aria-label': 'The counters over time, each to its own scale',
-      onclick: (event: MouseEvent) => this.goTo(Math.round((course.steps * (event.clientX - plot.getBoundingClientRect().left)) / plot.clientWidth)),
-    }, ...curves, svg('path', { class: 'now', d: `M${now} 0V100` }));
-    refill(byId('bag'), h('div', {}, h('h2', {}, 'Bag'),
-      h('dl', {}, ...names.map((name, i) => h('div', { style: `--key:${colourOf(i)}` }, h('dt', {}, name), h('dd', {}, String(frame.bag[i] ?? '')))))), plot);
+    const across = (step: number): number => (100 * step) / (course.steps || 1);
+    const plotOf = (i: number): SVGSVGElement => {
+      const values = course.plot.map((point) => point.bag[i] ?? 0), low = Math.min(0, ...values), range = Math.max(0, ...values) - low || 1;
+      const height = (value: number): number => 94 - (88 * (value - low)) / range;
+      const path = `M0 ${height(values[0] ?? 0)}${course.plot.map((point, k) => `H${across(point.step)}V${height(values[k])}`).join('')}`;
+      const plot: SVGSVGElement = svg('svg', {
+        viewBox: '0 0 100 100', preserveAspectRatio: 'none', role: 'img',
+        onclick: (event: MouseEvent) => this.goTo(Math.round((course.steps * (event.clientX - plot.getBoundingClientRect().left)) / plot.clientWidth)),
+      }, svg('title', {}, `${names[i]} over time, between ${Math.min(...values)} and ${Math.max(...values)}`),
+      svg('path', { class: 'under', d: `${path}V${height(0)}H0Z` }), svg('path', { d: path }), svg('path', { class: 'now', d: `M${across(frame.step)} 0V100` }));
+      return plot;
+    };
+    refill(byId('bag'), h('h2', {}, 'Bag'), h('dl', { style: `--lanes:${names.length}` },
+      ...names.flatMap((name, i) => [h('dt', {}, name), h('dd', {}, String(frame.bag[i] ?? '')), h('dd', {}, i < mostPlotted && plotOf(i))])));
   }
 }

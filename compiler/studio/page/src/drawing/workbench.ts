@@ -127,7 +127,7 @@ export class Workbench implements Bench {
     const { chosen, source, model, editor } = this, space = spaces[model.space];
     const form: Form = { source, model, apply: (changes) => editor.text === source.text && this.apply(changes) };
     const copyLeft = (): void => this.edit('right', (now, side) => now.addItems(side.items, this.sides[0].items.items.map((item) => now.of(item))));
-    refill(this.parts.head, h('h2', {}, chosen === 'start' ? 'The start' : 'Rule ', chosen !== 'start' && h('span', {}, model.rules[chosen!].name)), h('span', { class: 'spring' }),
+    refill(this.parts.head, h('h2', {}, chosen === 'start' ? 'The start' : 'Rule ', chosen !== 'start' && h('span', {}, model.rules[chosen!].name.replace(/^rule\.?(\d*)$/, '$1'))), h('span', { class: 'spring' }),
       chosen !== 'start' && model.space === 'lines' && !this.sides[1].lock && button('Copy left to right', copyLeft),
       h('span', { class: 'row tight' }, button('Undo', () => editor.undo(), { 'aria-disabled': !editor.canUndo }), button('Redo', () => editor.redo(), { 'aria-disabled': !editor.canRedo })),
       chosen !== 'start' && button('Delete rule', () => this.deleteRule()), button('Done', () => this.close(), { class: 'main' }));
