@@ -17,9 +17,7 @@ enum {
     RUNAWAY_STEPS_SHOWN = 500,
     MOST_CARDS = 100,
     FRAME_PIXELS = 2048,
-    FRAME_SVG_BYTES = 1500000,
-    TILE_PIXELS = 320,
-    TILE_SVG_BYTES = 100000
+    FRAME_SVG_BYTES = 1500000
 };
 
 static uint64_t count_in(json_object *object, const char *key, uint64_t otherwise)
@@ -193,8 +191,7 @@ static void answer_cards(bcsg_session *session)
         bcsg_put(&session->out, rule ? "," : "");
         if (bcsg_make_card(g, session->worker->job->study, rule, &card, &picture) != BCSG_OK)
             bcsg_put(&session->out, "null");
-        else if (!bcsg_show_picture(session, picture, TILE_PIXELS + TILE_PIXELS / 2,
-                                    TILE_SVG_BYTES))
+        else if (!bcsg_show_thumbnail(session, &picture))
             break;
     }
     bcsg_put(&session->out, "]");
@@ -208,7 +205,7 @@ static void answer_tile(bcsg_session *session)
         !bcsg_worker_picture(session->worker, &picture, session->outcome))
         return;
     bcsg_put(&session->out, "\"picture\":");
-    bcsg_show_picture(session, picture, TILE_PIXELS, TILE_SVG_BYTES);
+    bcsg_show_thumbnail(session, &picture);
 }
 
 /* Not JSON: the form in the request's format, or its trace. */

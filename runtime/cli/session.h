@@ -26,6 +26,8 @@ void bcsg_show_box(bcsg_session *session, const char *key, const bcsg_box *box);
  */
 bool bcsg_show_picture(bcsg_session *session, bcsg_picture picture, uint32_t pixels,
                        size_t most_svg_bytes);
+/* The same, small, and with no line too thin to see. */
+bool bcsg_show_thumbnail(bcsg_session *session, const bcsg_picture *picture);
 /* null where the form is no solid, or too large a one. */
 void bcsg_show_mesh(bcsg_session *session);
 /* The members "sites" and "rules", for the picture that was last taken. */

@@ -11,6 +11,9 @@
 #include <stdlib.h>
 
 enum {
+    THUMBNAIL_PIXELS = 400,
+    THUMBNAIL_SVG_BYTES = 100000,
+    THUMBNAIL_STROKES = 220, /* of the thinnest, to its side */
     MOST_SITES_SHOWN = 400,
     MOST_CHOICES_AT_SITE = 96,
     MOST_MESH_BYTES = 24 << 20,
@@ -120,6 +123,57 @@ void bcsg_show_mesh(bcsg_session *session)
         bcsg_put(&session->out, "\"");
     }
     bcsg_release(&file.memory, file.bytes.items);
+}
+
+/* ---- Thumbnails ---- */
+
+typedef struct stroke_widener {
+    bcsg_painter painter;
+    bcsg_painter *target;
+    double least;
+} stroke_widener;
+
+static void widen_shape(bcsg_painter *painter, const bcsg_outline *outline,
+                        const bcsg_matrix *matrix, const bcsg_ink *ink)
+{
+    const stroke_widener *self = (stroke_widener *)painter;
+    self->target->shape(
+        self->target, outline, matrix,
+        &(bcsg_ink){ink->fill, ink->stroke,
+                    ink->fill & 255 ? ink->width : bcsg_max(ink->width, self->least)});
+    painter->status = self->target->status;
+}
+
+static void pass_caption(bcsg_painter *painter, const bcsg_caption *caption)
+{
+    bcsg_painter *target = ((stroke_widener *)painter)->target;
+    target->caption(target, caption);
+}
+
+static void pass_clip(bcsg_painter *painter, const bcsg_box *box)
+{
+    bcsg_painter *target = ((stroke_widener *)painter)->target;
+    target->clip(target, box);
+}
+
+static bcsg_status paint_widened(const bcsg_picture *picture, bcsg_painter *painter,
+                                 bcsg_memory *memory)
+{
+    const bcsg_picture *own = picture->source;
+    const double side = bcsg_max(own->bounds.x1 - own->bounds.x0, own->bounds.y1 - own->bounds.y0);
+    stroke_widener widener = {
+        {widen_shape, pass_caption, BCSG_OK, painter->clip ? pass_clip : NULL},
+        painter,
+        side / THUMBNAIL_STROKES};
+    return own->paint(own, &widener.painter, memory);
+}
+
+bool bcsg_show_thumbnail(bcsg_session *session, const bcsg_picture *picture)
+{
+    bcsg_picture widened = *picture;
+    widened.paint = paint_widened;
+    widened.source = picture;
+    return bcsg_show_picture(session, widened, THUMBNAIL_PIXELS, THUMBNAIL_SVG_BYTES);
 }
 
 /* ---- Choices ---- */

@@ -78,10 +78,15 @@ export class FlatView implements View {
     });
   }
 
+  /** Where each step lays the whole picture out anew, a preview takes its place and is not laid over it. */
+  setRelaid(isRelaid: boolean): void {
+    this.element.classList.toggle('relaid', isRelaid);
+  }
+
   preview(frame: Frame | null): void {
     void this.ghost.load(frame?.picture ?? null).then(() => {
       this.element.classList.toggle('previewing', this.ghost.picture !== null);
-      this.ghost.layOut(this.camera);
+      this.resize();
     });
   }
 
@@ -107,7 +112,9 @@ export class FlatView implements View {
       this.fittedScale = this.camera.scale;
     }
     this.form.layOut(this.camera);
-    this.ghost.layOut(this.camera);
+    const apart = new Camera(this.element), ghost = this.ghost.picture;
+    if (ghost?.bounds) apart.fit(ghost.bounds, 32);
+    this.ghost.layOut(this.element.classList.contains('relaid') ? apart : this.camera);
     this.onMove();
   }
 }

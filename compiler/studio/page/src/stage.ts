@@ -61,6 +61,7 @@ export class Stage {
     this.element.dataset.step = String(frame?.step ?? '');
     /* A tree is laid out anew at each step, so the finished one is no guide to it. */
     view.show(frame, model?.space === 'word' ? undefined : course?.bounds);
+    this.flat.setRelaid(model?.space === 'word');
     view.preview(null);
     this.makeMarks(frame?.sites ?? []);
     const toggle = (): void => {
