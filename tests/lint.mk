@@ -1,7 +1,7 @@
-# Formatting and linting of the C that we write: not flex's, bison's or generated/. A file that
+# Formatting and linting of the C that we write: not flex's, bison's or bcsg's own. A file that
 # passes leaves a stamp beside its object, so it gets the same flags and is checked again only when
 # it or a header changes.
-LINTED := $(sort $(shell find compiler runtime tests -name '*.[ch]'))
+LINTED := $(sort $(shell find compiler runtime tests -name '*.[ch]') generated/game/game.c)
 LINT_STAMPS := $(LINTED:%=$(BUILD)/%.linted)
 LINT_JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
@@ -14,6 +14,12 @@ lint-files: $(LINT_STAMPS)
 
 format: ## lay out the C with clang-format
 	@clang-format -i $(LINTED)
+
+$(BUILD)/generated/game/game.c.linted: private INCLUDES = -isystem $(BUILD)/generated/game
+$(BUILD)/generated/game/game.c.linted: $(BUILD)/generated/game/dungeon.h
+$(BUILD)/generated/game/dungeon.h: grammars/grid/dungeon.bcsg $(BUILD)/bcsg
+	@mkdir -p $(@D)
+	@$(BUILD)/bcsg emit $< -o $(@:.h=.c)
 
 $(BUILD)/%.h.linted: %.h .clang-format
 	@mkdir -p $(@D)

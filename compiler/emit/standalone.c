@@ -4,13 +4,26 @@
 
 #include <string.h>
 
+/* NAME.h comes first, and its names are promised. So for a grammar `say`, it is the runtime's
+ * say_rule that gives way. */
+static const char *avoid_header_names(emitter *e, const char *runtime)
+{
+    const char *pattern =
+        c_format(e, "\\b%s_(label|counter|param|rule)(_\\w+)?\\b", e->names.grammar_name);
+    g_autoptr(GRegex) clash = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
+    g_autofree char *renamed = g_regex_replace(clash, runtime, -1, 0, "bcsg_own_\\0", 0, NULL);
+    return c_format(e, "%s", renamed);
+}
+
 const char *runtime_to_paste(emitter *e, const emit_options *options)
 {
     const char *cut = options->with_main      ? NULL
                       : options->omits_output ? strstr(options->runtime, "\n/* ==== Output ==== */")
                                               : strstr(options->runtime, "\n/* ==== Main ==== */");
-    return cut ? arena_text(e->pool, options->runtime, (size_t)(cut - options->runtime))
-               : options->runtime;
+    const char *runtime =
+        cut ? arena_text(e->pool, options->runtime, (size_t)(cut - options->runtime))
+            : options->runtime;
+    return options->header_name ? avoid_header_names(e, runtime) : runtime;
 }
 
 void reserve_runtime_names(emitter *e, const char *runtime)

@@ -1,7 +1,8 @@
 /* The main of a standalone program, in ISO C alone. It has the part of `run` that needs no other
- * library, with the same options and exit statuses. */
+ * library, with the same exit statuses. */
 #include "cli/portable.h"
 
+#include "base/random.h"
 #include "derive/results.h"
 #include "drawing/colour_names.h"
 
@@ -41,20 +42,28 @@ static bool is_same_word(const char *one, const char *other)
     return *one == '\0' && *other == '\0';
 }
 
-/* Returns what follows the digits, or NULL. */
+/* Such as 12 or 5e6. Returns what follows it, or NULL. */
 static const char *scan_portable_whole(const char *text, uint64_t *number)
 {
     char *end;
     errno = 0;
     *number = strtoull(text, &end, 10);
-    return isdigit((unsigned char)*text) && errno == 0 ? end : NULL;
+    const bool has_exponent = *end == 'e' && isdigit((unsigned char)end[1]);
+    uint64_t zeros = has_exponent ? strtoull(end + 1, &end, 10) : 0;
+    for (; zeros > 0 && *number > 0 && *number <= UINT64_MAX / 10; zeros--)
+        *number *= 10;
+    return isdigit((unsigned char)*text) && errno == 0 && (zeros == 0 || *number == 0) ? end : NULL;
 }
 
 static bool read_portable_real(const char *text, double *number)
 {
     char *end;
     *number = strtod(text, &end);
-    return end != text && *end == '\0';
+    double divisor = 1;
+    if (end != text && *end == '/')
+        divisor = strtod(end + 1, &end);
+    *number /= divisor != 0 ? divisor : 1;
+    return end != text && *end == '\0' && divisor != 0;
 }
 
 static bool read_portable_whole(const char *text, uint64_t *number)
@@ -92,14 +101,24 @@ static bool set_portable_param(bcsg_generator *generator, const char *definition
 
 static bool set_portable_memory(bcsg_generator *generator, const char *text)
 {
-    static const char units[] = "kmg";
-    uint64_t bytes;
-    const char *rest = scan_portable_whole(text, &bytes);
-    const char *unit =
-        rest && *rest && !rest[1] ? strchr(units, tolower((unsigned char)*rest)) : NULL;
-    const unsigned shift = unit ? 10 * (unsigned)(unit - units + 1) : 0;
-    bcsg_set_max_memory(generator, bytes << shift);
-    return rest && (unit || !*rest) && bytes > 0 && bytes <= UINT64_MAX >> shift;
+    static const char *const units[] = {"", "k", "m", "g", "t"};
+    char *rest;
+    double bytes = strtod(text, &rest);
+    for (size_t i = 0; i < sizeof units / sizeof *units; i++, bytes *= 1024) {
+        if (is_same_word(rest, units[i]) && bytes >= 1 && bytes < 0x1p64) {
+            bcsg_set_max_memory(generator, (uint64_t)bytes);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool set_portable_size(portable_run *run, const char *text)
+{
+    run->height = 0;
+    const bool is_read = read_portable_whole(text, &run->width) ||
+                         (read_portable_pair(text, "x", &run->width, &run->height) && run->height > 0);
+    return is_read && run->width > 0 && (run->width | run->height) <= INT16_MAX;
 }
 
 static bool choose_portable_format(portable_run *run, const char *name)
@@ -138,13 +157,11 @@ static int take_portable_option(portable_run *run, const char *name, const char 
     if (strcmp(name, "--max-memory") == 0)
         return set_portable_memory(generator, text);
     if (strcmp(name, "--min-size") == 0)
-        return read_portable_real(text, &real) && bcsg_set_stop_size(generator, real) == BCSG_OK;
+        return read_portable_real(text, &real) && real > 0 && bcsg_set_stop_size(generator, real) == BCSG_OK;
     if (strcmp(name, "--background") == 0)
         return bcsg_parse_colour(text, &rgba) && (bcsg_set_background(generator, rgba), true);
     if (strcmp(name, "--size") == 0)
-        return (read_portable_whole(text, &run->width) ||
-                read_portable_pair(text, "x", &run->width, &run->height)) &&
-               run->width > 0 && (run->width | run->height) <= INT16_MAX;
+        return set_portable_size(run, text);
     if (strcmp(name, "--select") == 0) {
         while (bcsg_selector_name((size_t)whole) &&
                strcmp(bcsg_selector_name((size_t)whole), text) != 0)
@@ -183,7 +200,7 @@ static int read_portable_line(portable_run *run, char **words)
             return printf(portable_help, run->program) < 0;
         if (strcmp(name, "--version") == 0)
             return puts("bcsg " BCSG_VERSION) < 0;
-        if (strcmp(name, "--quiet") == 0) {
+        if (strcmp(*words, "--quiet") == 0) {
             run->is_quiet = true;
             continue;
         }
@@ -192,7 +209,7 @@ static int read_portable_line(portable_run *run, char **words)
             return refuse_portable_line(run,
                                         taken ? "a standalone program does not take "
                                               : "a wrong or missing value for ",
-                                        name);
+                                        taken ? *words : name);
         words += text == words[1];
     }
     const char *dot = strrchr(run->output, '.');
@@ -201,6 +218,10 @@ static int read_portable_line(portable_run *run, char **words)
                                bcsg_has_text(bcsg_grammar_of(run->generator)) ? "text" : "svg");
     if (!run->format && !choose_portable_format(run, dot ? dot + 1 : "?"))
         return refuse_portable_line(run, "a standalone program cannot write ", run->output);
+    if (strchr(run->output, '%'))
+        return refuse_portable_line(run, "a standalone program does not number files: ", run->output);
+    if (run->format->write == bcsg_write_text && !bcsg_has_text(bcsg_grammar_of(run->generator)))
+        return refuse_portable_line(run, "there is no text form in the space ", bcsg_space_name(bcsg_grammar_of(run->generator)));
     if (run->first_seed != run->last_seed && run->format->holds_one)
         return refuse_portable_line(run, "--seeds needs json or text, not ", run->format->name);
     return -1;
@@ -232,13 +253,36 @@ static bcsg_status write_portable_results(const portable_run *run, FILE *stream)
     }
 }
 
+/* Differs from run to run, also where addresses do not, as in WebAssembly. */
+static uint32_t fresh_portable_number(void)
+{
+    uint64_t moment = (uint64_t)time(NULL) << 30;
+#ifdef TIME_UTC
+    struct timespec now;
+    moment += timespec_get(&now, TIME_UTC) ? (uint64_t)now.tv_nsec : 0;
+#endif
+    return (uint32_t)bcsg_scramble(bcsg_scramble(moment) + (uintptr_t)&moment);
+}
+
+/* A message starts with its place in the grammar, or else with the program and the seed. */
+static void report_portable_failure(const portable_run *run)
+{
+    const char *message = bcsg_message(run->generator);
+    if (!strstr(message, ": error: ")) {
+        fprintf(stderr, "%s: ", run->program);
+        if (run->first_seed != run->last_seed)
+            fprintf(stderr, "seed %" PRIu64 ": ", bcsg_seed(run->generator));
+    }
+    fprintf(stderr, "%s\n", message);
+}
+
 /* A file is written under another name, and renamed when it is whole. */
 static int perform_portable_run(const portable_run *run)
 {
     const bool is_direct = strcmp(run->output, "-") == 0 || strncmp(run->output, "/dev/", 5) == 0;
     char partial[FILENAME_MAX + 32];
-    snprintf(partial, sizeof partial, "%.*s.%" PRIx64 ".part", FILENAME_MAX, run->output,
-             (uint64_t)time(NULL) ^ (uintptr_t)run);
+    snprintf(partial, sizeof partial, "%.*s.%" PRIx32 ".part", FILENAME_MAX, run->output,
+             fresh_portable_number());
     FILE *stream = !is_direct            ? fopen(partial, "wbx")
                    : *run->output == '-' ? stdout
                                          : fopen(run->output, "wb");
@@ -252,7 +296,7 @@ static int perform_portable_run(const portable_run *run)
     if (status == BCSG_WRITE_FAILED)
         fprintf(stderr, "%s: cannot write %s: %s\n", run->program, run->output, strerror(errno));
     else
-        fprintf(stderr, "%s: %s\n", run->program, bcsg_message(run->generator));
+        report_portable_failure(run);
     if (stream && !is_direct)
         remove(partial);
     return status == BCSG_BLOCKED ? 3 : status == BCSG_LIMIT || status == BCSG_NO_MEMORY ? 4 : 1;
@@ -277,7 +321,7 @@ int bcsg_portable_main(const bcsg_grammar *grammar, const bcsg_portable_format *
     int status = read_portable_line(&run, argv + 1);
     if (status < 0 && !run.has_seed) {
         run.first_seed = run.last_seed =
-            (uint32_t)(((uint64_t)time(NULL) ^ (uintptr_t)&run) * 2654435761U);
+            fresh_portable_number();
         if (!run.is_quiet)
             fprintf(stderr, "%s: seed %" PRIu64 "\n", run.program, run.first_seed);
     }

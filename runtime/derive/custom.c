@@ -6,23 +6,21 @@
 
 static void filter_fits(bcsg_generator *g, const bcsg_site *site)
 {
-    const bcsg_settings *settings = &g->settings;
-    for (uint32_t option = 0;
-         settings->filter && option < g->grammar->groups[site->group].option_count; option++) {
+    for (uint32_t option = 0; option < g->grammar->groups[site->group].option_count; option++) {
         const uint64_t bit = UINT64_C(1) << option % 64;
         if (!(g->fits[option / 64] & bit))
             continue;
         double numbers[BCSG_SITE_NUMBERS];
         const bcsg_firing choice = bcsg_describe_choice(g, site, option, numbers);
-        if (!settings->filter(settings->filter_context, &choice))
+        if (!g->steering.filter(g->steering.filter_context, &choice))
             g->fits[option / 64] &= ~bit;
     }
 }
 
 void bcsg_set_filter(bcsg_generator *generator, bcsg_filter *filter, void *context)
 {
-    generator->settings.filter = filter;
-    generator->settings.filter_context = context;
+    generator->settings.steering.filter = filter;
+    generator->settings.steering.filter_context = context;
     generator->settings.filter_fits = filter ? filter_fits : NULL;
 }
 
@@ -52,12 +50,9 @@ static bool gather_offers(bcsg_generator *g)
 
 static bcsg_site *ask_for_step(bcsg_generator *g, uint32_t *option)
 {
-    const bcsg_settings *settings = &g->settings;
     if (!gather_offers(g))
         return NULL;
-    const size_t picked = settings->picker ? settings->picker(settings->picker_context,
-                                                              g->offered.items, g->offers.count)
-                                           : 0;
+    const size_t picked = g->steering.picker(g->steering.picker_context, g->offered.items, g->offers.count);
     if (picked >= g->offers.count) {
         bcsg_fail(g, BCSG_CANCELLED, "cancelled by the selector");
         return NULL;
@@ -76,7 +71,7 @@ static bcsg_site *ask_for_step(bcsg_generator *g, uint32_t *option)
 void bcsg_set_custom_selector(bcsg_generator *generator, bcsg_custom_selector *select,
                               void *context)
 {
-    generator->settings.picker = select;
-    generator->settings.picker_context = context;
+    generator->settings.steering.picker = select;
+    generator->settings.steering.picker_context = context;
     generator->settings.ask_for_step = select ? ask_for_step : NULL;
 }

@@ -25,6 +25,7 @@ static void prepare_for_params(bcsg_generator *g)
     if (grammar->has_busy_counters)
         bcsg_list_thresholds(g);
     g->is_prepared = g->state == BCSG_OK;
+    g->settings.has_new_params = false;
 }
 
 static void adopt_settings(bcsg_generator *g)
@@ -33,12 +34,13 @@ static void adopt_settings(bcsg_generator *g)
     g->state = BCSG_OK;
     g->seed = settings->seed;
     g->attempt = g->earlier_steps = g->steps = 0;
-    if (!g->is_prepared)
+    if (!g->is_prepared || settings->has_new_params)
         prepare_for_params(g);
     g->stops.steps = settings->has_stop_steps ? settings->stops.steps : g->written_stops.steps;
     g->stops.depth = settings->has_stop_depth ? settings->stops.depth : g->written_stops.depth;
     g->stops.size = settings->has_stop_size ? settings->stops.size : g->written_stops.size;
     g->selector = settings->selector;
+    g->steering = settings->steering;
     g->filter_fits = settings->filter_fits;
     g->ask_for_step = settings->ask_for_step;
     const bool by_size = g->selector == BCSG_SELECT_LARGEST || g->selector == BCSG_SELECT_SMALLEST;
@@ -110,7 +112,7 @@ static void write_start_form(bcsg_generator *g, bool may_stream)
     g->steps = g->turns = g->pause_at = 0;
     g->site_random = first_random(g, 0);
     g->choice_random = g->choice_origin = first_random(g, 1);
-    g->has_drawn = false;
+    g->has_drawn = g->has_firing = false;
     g->history_next = 0;
     memset(g->firings, 0, grammar->rule_count * sizeof *g->firings);
     memset(g->bag, 0, grammar->counter_count * sizeof *g->bag);

@@ -143,7 +143,7 @@ bcsg_status bcsg_set_param_at(bcsg_generator *generator, size_t param, double va
                              named->is_colour ? "colour" : "number");
     generator->settings.params[param] = value;
     generator->settings.is_param_set[param] = true;
-    generator->is_prepared = false;
+    generator->settings.has_new_params = true;
     return BCSG_OK;
 }
 

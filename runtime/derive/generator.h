@@ -74,6 +74,12 @@ typedef struct bcsg_offer {
 typedef void bcsg_fits_filter(bcsg_generator *g, const bcsg_site *site);
 typedef bcsg_site *bcsg_step_asker(bcsg_generator *g, uint32_t *option);
 
+typedef struct bcsg_steering {
+    bcsg_filter *filter;
+    bcsg_custom_selector *picker;
+    void *filter_context, *picker_context;
+} bcsg_steering;
+
 typedef struct bcsg_stops {
     uint64_t steps, depth;
     double size;
@@ -94,14 +100,13 @@ typedef struct bcsg_settings {
     uint32_t background;
     bcsg_progress *progress;
     void *progress_context;
-    bcsg_filter *filter;
-    bcsg_custom_selector *picker;
-    void *filter_context, *picker_context;
+    bcsg_steering steering;
     bcsg_fits_filter *filter_fits;
     bcsg_step_asker *ask_for_step;
     const char *source_name;
     double *params;
     bool *is_param_set;
+    bool has_new_params;
     bcsg_restyling *restylings; /* for each label */
     uint64_t restyle_count;
     bool shows_variables; /* also those that would be painted as nothing */
@@ -135,6 +140,7 @@ struct bcsg_generator {
     /* The settings of this derivation. */
     bcsg_stops stops;
     bcsg_selector selector;
+    bcsg_steering steering;
     bcsg_fits_filter *filter_fits;
     bcsg_step_asker *ask_for_step;
     bool files_sites;   /* false where nothing will be selected from buckets */
@@ -163,6 +169,7 @@ struct bcsg_generator {
     uint64_t toil_steps; /* see bcsg_may_toil */
     uint32_t toil_left;
     uint64_t turning_step, turns; /* of `for` loops, in the latest step that had any */
+    bool has_firing;
     bcsg_firing firing;
     double firing_site[BCSG_SITE_NUMBERS];
     bcsg_move fired;

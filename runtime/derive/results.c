@@ -57,7 +57,7 @@ const int64_t *bcsg_bag(const bcsg_generator *generator)
 
 const bcsg_firing *bcsg_last_firing(const bcsg_generator *generator)
 {
-    return &generator->firing;
+    return generator->has_firing ? &generator->firing : NULL;
 }
 
 bcsg_status bcsg_each_item(bcsg_generator *generator, bcsg_visitor *visit, void *context)

@@ -26,6 +26,7 @@ bcsg_firing bcsg_describe_choice(const bcsg_generator *g, const bcsg_site *site,
 static bcsg_status fire_and_describe(bcsg_generator *g, bcsg_site *site, uint32_t option)
 {
     g->firing = bcsg_describe_choice(g, site, option, g->firing_site);
+    g->has_firing = true;
     g->fired = (bcsg_move){site->id, option};
     bcsg_fire_option(g, site, option);
     return bcsg_judge(g);

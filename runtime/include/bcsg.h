@@ -101,7 +101,7 @@ void bcsg_set_stop_depth(bcsg_generator *generator, uint64_t depth);
 /* BCSG_INVALID in a space whose sites have no size. */
 bcsg_status bcsg_set_stop_size(bcsg_generator *generator, double size);
 
-/* Guards. By default 1000 attempts, 50 million steps over all of them, and 1 GiB. */
+/* Guards, which apply at once. By default 1000 attempts, 50 million steps over all of them, and 1 GiB. */
 void bcsg_set_attempts(bcsg_generator *generator, uint64_t attempts);
 void bcsg_set_max_steps(bcsg_generator *generator, uint64_t steps);
 void bcsg_set_max_memory(bcsg_generator *generator, uint64_t bytes);
@@ -116,7 +116,8 @@ void bcsg_cancel(bcsg_generator *generator);
 /* ---- Deriving ---- */
 
 /* Derives from the start to the end, beginning again after each dead end. To reset a generator, run
- * or start it again: it keeps its memory, and allocates only to outgrow it. */
+ * or start it again: it keeps its memory, and allocates only to outgrow it (and in `lines`, for
+ * each face and marker). */
 bcsg_status bcsg_run(bcsg_generator *generator);
 
 /* Writes the start form. Each of these returns the state that it leaves: BCSG_OK while another
@@ -144,7 +145,7 @@ typedef struct bcsg_firing {
     uint32_t depth;
 } bcsg_firing;
 
-/* The latest step, unless bcsg_run made it. */
+/* The latest step. NULL where there is none, or where bcsg_run made it. */
 const bcsg_firing *bcsg_last_firing(const bcsg_generator *generator);
 
 /* Calls `visit` for each choice there is now, whatever the selector, until it returns false
