@@ -12,6 +12,8 @@ PACKAGES += libcunit1-dev python3 librsvg2-bin poppler-utils
 PACKAGES += graphviz texlive-latex-base assimp-utils admesh
 PACKAGES += git dpkg-dev groff-base vim parallel
 PACKAGES += libmicrohttpd-dev chromium $(if $(shell command -v npm),,nodejs npm)
+PACKAGES += clang libclang-rt-dev g++ tcc cmake locales wasi-libc lld
+PACKAGES += libclang-rt$(if $(shell grep -s '^12' /etc/debian_version),-14)-dev-wasm32
 PACKAGES += clang-format clang-tidy
 
 # And what `make bench` measures against.

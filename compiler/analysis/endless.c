@@ -82,7 +82,7 @@ static bool is_recursive(const grammar *model, group *asked, size_t *work)
 {
     if (*work > MOST_WORK)
         return true;
-    g_autofree bool *is_reached = g_new0(bool, model->groups->len);
+    bool *is_reached = g_new0(bool, model->groups->len);
     g_autoptr(GPtrArray) pending = g_ptr_array_new();
     descent down = {pending, is_reached, model->groups->len / 16};
     g_ptr_array_add(pending, asked);
@@ -90,17 +90,19 @@ static bool is_recursive(const grammar *model, group *asked, size_t *work)
         FOR_EACH (const option, each, ((const group *)g_ptr_array_index(pending, i))->options)
             visit_pieces(each->of->right, reach_variable, &down);
     *work += down.work;
-    return is_reached[asked->index];
+    const bool reaches_itself = is_reached[asked->index];
+    g_free(is_reached);
+    return reaches_itself;
 }
 
 void find_endless_variables(grammar *model)
 {
     if (!model->space->runtime->find_fading_size)
         return;
-    g_autofree double *chances = g_new0(double, model->groups->len + 1);
+    double *chances = g_new0(double, model->groups->len + 1);
     ending end = {chances, 1, 0};
     bool is_rising = true;
-    for (int round = 0; is_rising && round < MOST_ROUNDS; round++) {
+    for (int round = 0; is_rising && round < MOST_ROUNDS && end.work <= MOST_WORK; round++) {
         is_rising = false;
         /* Backwards, since rules are mostly written from the start down. */
         for (guint i = model->groups->len; i-- > 0;) {
@@ -108,10 +110,10 @@ void find_endless_variables(grammar *model)
             is_rising |= chance > chances[i] + 1e-9;
             chances[i] = chance;
         }
-        if (end.work > MOST_WORK)
-            return;
     }
     size_t work = 0;
     FOR_EACH (group, each, model->groups)
-        each->is_endless = chances[each->index] < sure_enough && is_recursive(model, each, &work);
+        each->is_endless = end.work <= MOST_WORK && chances[each->index] < sure_enough &&
+                           is_recursive(model, each, &work);
+    g_free(chances);
 }

@@ -33,8 +33,9 @@ $(PAGE_WORKSHOP)/linted: $(PAGE_WORKSHOP)/copied
 .PHONY: studio studio-if-possible
 studio: $(PRODUCT) $(BUILD)/bcsg-studio $(PAGE_PRODUCT) ## build the studio, or say why that fails
 
-# With no network, `npm ci` fails, and that must not fail the rest.
-studio-if-possible:
+# With no network, `npm ci` fails, and that must not fail the rest. Where another goal needs the page, it is left to
+# this make: two at once would spoil each other's node_modules.
+studio-if-possible: $(if $(filter studio lint% %test-programs test test-%,$(MAKECMDGOALS)),$(PAGE_PRODUCT))
 	@[ '$(STUDIO)' = no ] || ! command -v npm >/dev/null || $(MAKE) -s $(PAGE_PRODUCT) \
 	    || echo "warning: the studio's page was not built; all else was" >&2
 

@@ -21,15 +21,24 @@ static const char tiles_by_rank[] = " #.+O~<kC";
 static char tile_of(dungeon_label label)
 {
     switch (label) {
-    case dungeon_label_rock: return '#';
-    case dungeon_label_floor: return '.';
-    case dungeon_label_door: return '+';
-    case dungeon_label_pillar: return 'O';
-    case dungeon_label_pool: return '~';
-    case dungeon_label_stairs: return '<';
-    case dungeon_label_key: return 'k';
-    case dungeon_label_chest: return 'C';
-    default: return ' ';
+    case dungeon_label_rock:
+        return '#';
+    case dungeon_label_floor:
+        return '.';
+    case dungeon_label_door:
+        return '+';
+    case dungeon_label_pillar:
+        return 'O';
+    case dungeon_label_pool:
+        return '~';
+    case dungeon_label_stairs:
+        return '<';
+    case dungeon_label_key:
+        return 'k';
+    case dungeon_label_chest:
+        return 'C';
+    default:
+        return ' ';
     }
 }
 
@@ -62,8 +71,8 @@ static bool dig_dungeon(game *state, uint64_t seed, int rooms)
     memset(state->tiles, ' ', sizeof state->tiles);
     bcsg_set_seed(dungeon, seed);
     bcsg_set_param_at(dungeon, dungeon_param_rooms, rooms);
-    const bool is_dug = bcsg_succeeded(bcsg_run(dungeon)) &&
-                        bcsg_each_item(dungeon, place_item, state) == BCSG_OK;
+    const bool is_dug =
+        bcsg_succeeded(bcsg_run(dungeon)) && bcsg_each_item(dungeon, place_item, state) == BCSG_OK;
     if (!is_dug)
         fprintf(stderr, "game: %s\n", bcsg_message(dungeon));
     bcsg_destroy(dungeon);
@@ -73,7 +82,8 @@ static bool dig_dungeon(game *state, uint64_t seed, int rooms)
 static void show(const game *state)
 {
     for (int row = state->row - VIEW_UP; row <= state->row + VIEW_UP; row++) {
-        for (int column = state->column - VIEW_ACROSS; column <= state->column + VIEW_ACROSS; column++) {
+        for (int column = state->column - VIEW_ACROSS; column <= state->column + VIEW_ACROSS;
+             column++) {
             const bool is_inside = row >= 0 && row < SIDE && column >= 0 && column < SIDE;
             const bool is_player = row == state->row && column == state->column;
             putchar(is_player ? '@' : is_inside ? state->tiles[row][column] : ' ');
@@ -117,7 +127,8 @@ int main(int argc, char **argv)
         fprintf(stderr, "usage: game [SEED [ROOMS]], with 3 to %d rooms\n", MOST_ROOMS);
         return 2;
     }
-    game state = {.column = SIDE / 2, .row = SIDE / 2, .news = "Find the key (k) to the chest (C)."};
+    game state = {
+        .column = SIDE / 2, .row = SIDE / 2, .news = "Find the key (k) to the chest (C)."};
     if (!dig_dungeon(&state, seed, (int)rooms))
         return 1;
     printf("Dungeon %llu\n", seed);

@@ -116,8 +116,9 @@ static bool set_portable_memory(bcsg_generator *generator, const char *text)
 static bool set_portable_size(portable_run *run, const char *text)
 {
     run->height = 0;
-    const bool is_read = read_portable_whole(text, &run->width) ||
-                         (read_portable_pair(text, "x", &run->width, &run->height) && run->height > 0);
+    const bool is_read =
+        read_portable_whole(text, &run->width) ||
+        (read_portable_pair(text, "x", &run->width, &run->height) && run->height > 0);
     return is_read && run->width > 0 && (run->width | run->height) <= INT16_MAX;
 }
 
@@ -157,7 +158,8 @@ static int take_portable_option(portable_run *run, const char *name, const char 
     if (strcmp(name, "--max-memory") == 0)
         return set_portable_memory(generator, text);
     if (strcmp(name, "--min-size") == 0)
-        return read_portable_real(text, &real) && real > 0 && bcsg_set_stop_size(generator, real) == BCSG_OK;
+        return read_portable_real(text, &real) && real > 0 &&
+               bcsg_set_stop_size(generator, real) == BCSG_OK;
     if (strcmp(name, "--background") == 0)
         return bcsg_parse_colour(text, &rgba) && (bcsg_set_background(generator, rgba), true);
     if (strcmp(name, "--size") == 0)
@@ -219,9 +221,11 @@ static int read_portable_line(portable_run *run, char **words)
     if (!run->format && !choose_portable_format(run, dot ? dot + 1 : "?"))
         return refuse_portable_line(run, "a standalone program cannot write ", run->output);
     if (strchr(run->output, '%'))
-        return refuse_portable_line(run, "a standalone program does not number files: ", run->output);
+        return refuse_portable_line(run,
+                                    "a standalone program does not number files: ", run->output);
     if (run->format->write == bcsg_write_text && !bcsg_has_text(bcsg_grammar_of(run->generator)))
-        return refuse_portable_line(run, "there is no text form in the space ", bcsg_space_name(bcsg_grammar_of(run->generator)));
+        return refuse_portable_line(run, "there is no text form in the space ",
+                                    bcsg_space_name(bcsg_grammar_of(run->generator)));
     if (run->first_seed != run->last_seed && run->format->holds_one)
         return refuse_portable_line(run, "--seeds needs json or text, not ", run->format->name);
     return -1;
@@ -320,8 +324,7 @@ int bcsg_portable_main(const bcsg_grammar *grammar, const bcsg_portable_format *
         return 4;
     int status = read_portable_line(&run, argv + 1);
     if (status < 0 && !run.has_seed) {
-        run.first_seed = run.last_seed =
-            fresh_portable_number();
+        run.first_seed = run.last_seed = fresh_portable_number();
         if (!run.is_quiet)
             fprintf(stderr, "%s: seed %" PRIu64 "\n", run.program, run.first_seed);
     }

@@ -52,7 +52,8 @@ static bcsg_site *ask_for_step(bcsg_generator *g, uint32_t *option)
 {
     if (!gather_offers(g))
         return NULL;
-    const size_t picked = g->steering.picker(g->steering.picker_context, g->offered.items, g->offers.count);
+    const size_t picked =
+        g->steering.picker(g->steering.picker_context, g->offered.items, g->offers.count);
     if (picked >= g->offers.count) {
         bcsg_fail(g, BCSG_CANCELLED, "cancelled by the selector");
         return NULL;

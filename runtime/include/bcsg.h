@@ -101,7 +101,8 @@ void bcsg_set_stop_depth(bcsg_generator *generator, uint64_t depth);
 /* BCSG_INVALID in a space whose sites have no size. */
 bcsg_status bcsg_set_stop_size(bcsg_generator *generator, double size);
 
-/* Guards, which apply at once. By default 1000 attempts, 50 million steps over all of them, and 1 GiB. */
+/* Guards, which apply at once. By default 1000 attempts, 50 million steps over all of them, and 1
+ * GiB. */
 void bcsg_set_attempts(bcsg_generator *generator, uint64_t attempts);
 void bcsg_set_max_steps(bcsg_generator *generator, uint64_t steps);
 void bcsg_set_max_memory(bcsg_generator *generator, uint64_t bytes);

@@ -103,17 +103,23 @@ int main(int argc, char **argv)
     const bcsg_grammar *const grammars[] = {&grid_case_grammar,   &word_case_grammar,
                                             &plane_case_grammar,  &lines_case_grammar,
                                             &voxels_case_grammar, &fading_case_grammar};
-#define NAMED(name) {#name, check_##name}
+#define NAMED(name)         \
+    {                       \
+#name, check_##name \
+    }
     const struct {
         const char *name;
         check *run;
-    } checks[] = {NAMED(names),    NAMED(params),           NAMED(stops),
-                  NAMED(guards),   NAMED(late_settings),    NAMED(items),
-                  NAMED(steps),    NAMED(travel),           NAMED(choices),
-                  NAMED(refusals), NAMED(filter),           NAMED(selector),
-                  NAMED(sinks),    NAMED(selector_history), NAMED(looks),
-                  NAMED(locale),   NAMED(reuse),            NAMED(failing_allocator),
-                  NAMED(threads),  NAMED(cancel)};
+    } checks[] = {NAMED(names),         NAMED(params),
+                  NAMED(stops),         NAMED(guards),
+                  NAMED(late_settings), NAMED(items),
+                  NAMED(steps),         NAMED(travel),
+                  NAMED(choices),       NAMED(refusals),
+                  NAMED(filter),        NAMED(selector),
+                  NAMED(sinks),         NAMED(selector_history),
+                  NAMED(looks),         NAMED(locale),
+                  NAMED(reuse),         NAMED(failing_allocator),
+                  NAMED(threads),       NAMED(cancel)};
     for (size_t i = 0; argc == 3 && i < sizeof checks / sizeof *checks; i++) {
         for (size_t k = 0; k < sizeof grammars / sizeof *grammars; k++) {
             if (strcmp(checks[i].name, argv[1]) == 0 &&

@@ -76,7 +76,8 @@ static bcsg_status run_and_write(bcsg_generator *g, const bcsg_grammar *grammar,
 /* Enough steps that bcsg_fire makes its index of places. */
 static bcsg_status steer_and_undo(bcsg_generator *g, const bcsg_grammar *grammar, uint64_t *hash)
 {
-    const bool is_slow = is_in_space(grammar, "lines") || is_in_space(grammar, "voxels") || !bcsg_counter_name(grammar, 0);
+    const bool is_slow = is_in_space(grammar, "lines") || is_in_space(grammar, "voxels") ||
+                         !bcsg_counter_name(grammar, 0);
     kept_choice kept = {0};
     bcsg_set_param(g, "n", 50);
     bcsg_set_selector(g, BCSG_SELECT_BALANCED);

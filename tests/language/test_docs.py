@@ -1,8 +1,8 @@
 """The examples in the README and under docs/.
 
 A ```bcsg block is a whole grammar, which must check without a warning and derive a form. If its first
-line is `// NAME.bcsg...`, the page's later ```console blocks find it under that name. In those, each
-`$ ` line is run by a shell in a copy of the project's top folder, and must print what follows it.
+line is `// NAME.bcsg...`, the page's later ```console blocks find it under that name, and
+likewise a ```c block. In those, each `$ ` line is run by a shell in a copy of the project's top folder, and must print what follows it.
 """
 
 import os
@@ -10,7 +10,7 @@ import re
 
 from support import BCSG, ROOT, Case, release_only
 
-BLOCK = re.compile(r"^```(bcsg|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(bcsg|c|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 LINK = re.compile(r"\]\((?!https?:)([^)#]*)[^)]*\)|src=\"([^\"]+)\"")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -32,8 +32,10 @@ class Docs(Case):
             if kind == "console":
                 self.run_console(text)
                 continue
-            named = re.match(r"// ([\w-]+\.bcsg)", text)
-            path = self.write(named[1] if named else "example.bcsg", text)
+            named = re.match(r"// ([\w-]+\.(bcsg|c))", text)
+            path = self.write(named[1] if named else f"example.{kind}", text)
+            if kind == "c":
+                continue
             self.assertEqual(self.check(path).err, "", text)
             self.assertNotEqual(self.derive(path)["form"], [], text)
 

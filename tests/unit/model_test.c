@@ -29,7 +29,7 @@ static grammar *model_of(const char *text)
 
 static const char *code_of(const char *text)
 {
-    return emit_grammar(model_of(text), &(emit_options){NULL, false}).code;
+    return emit_grammar(model_of(text), &(emit_options){0}).code;
 }
 
 static void counters_keep_all_their_digits(void)

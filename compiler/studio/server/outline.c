@@ -38,17 +38,17 @@ static json_object *describe_name(const describer *d, syntax_name name)
 static bool read_plain_number(const syntax_expr *expr, double *number)
 {
     double divisor;
-    if (expr->kind == EXPR_NUMBER) {
+    const bool has_operand =
+        expr->kind == EXPR_OPERATION && read_plain_number(expr->operands, number);
+    if (expr->kind == EXPR_NUMBER)
         *number = expr->number;
-    } else if (expr->kind != EXPR_OPERATION || !read_plain_number(expr->operands, number)) {
-        return false;
-    } else if (expr->op == OP_NEGATE) {
+    else if (has_operand && expr->op == OP_NEGATE)
         *number = -*number;
-    } else if (expr->op == OP_DIVIDE && read_plain_number(expr->operands->next, &divisor)) {
+    else if (has_operand && expr->op == OP_DIVIDE &&
+             read_plain_number(expr->operands->next, &divisor))
         *number /= divisor;
-    } else {
+    else
         return false;
-    }
     return isfinite(*number);
 }
 

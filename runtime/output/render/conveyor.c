@@ -21,6 +21,7 @@ typedef struct carried_shape {
     bcsg_ink ink;
 } carried_shape;
 
+/* NOLINTNEXTLINE(*.Padding): each thread's count has a cache line of its own. */
 typedef struct conveyor {
     bcsg_painter base;
     const bcsg_picture *picture;
