@@ -192,7 +192,7 @@ generated: $(PRODUCT) ## write generated/ again
 	@mkdir -p generated
 	$(RUN_BCSG) emit grammars/grid/letter-e.bcsg -o generated/letter-e.c
 
-include compiler/studio/studio.mk grammars/gallery.mk tests/tests.mk tests/lint.mk
+include compiler/studio/studio.mk grammars/gallery.mk tests/tests.mk tests/fuzz/fuzz.mk tests/lint.mk
 include compiler/packaging/packaging.mk
 -include $(shell find $(BUILD)/compiler $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)
 

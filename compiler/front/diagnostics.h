@@ -39,6 +39,8 @@ source *source_new(arena *pool, const char *name, const char *text);
 
 /* Decodes a file's bytes. What cannot be decoded is reported on the source that is returned. */
 source *source_decode(arena *pool, const char *name, const char *bytes, size_t length);
+/* So that a name is the same in either normal form. */
+const char *compose_accents(arena *pool, const char *text);
 
 /* Both count from 1, the column in characters. */
 typedef struct position {

@@ -93,8 +93,7 @@ static const char *normalise_name(arena *pool, const char *written)
     for (const char *at = written; *at; at = g_utf8_next_char(at))
         if (!is_invisible(g_utf8_get_char(at)))
             g_string_append_unichar(visible, g_utf8_get_char(at));
-    g_autofree char *normal = g_utf8_normalize(visible->str, -1, G_NORMALIZE_NFC);
-    return arena_text(pool, normal, strlen(normal));
+    return compose_accents(pool, visible->str);
 }
 
 void scan_word(scanner *state)
@@ -198,7 +197,7 @@ static void add_string(scanner *state)
             return;
         }
     }
-    add_token_with_text(state, TOKEN_STRING, text);
+    add_token_with_text(state, TOKEN_STRING, compose_accents(state->file->pool, text));
 }
 
 int scan_string(scanner *state, bool is_closed)

@@ -82,3 +82,11 @@ source *source_decode(arena *pool, const char *name, const char *bytes, size_t l
     free(text);
     return file;
 }
+
+const char *compose_accents(arena *pool, const char *text)
+{
+    char *composed = bcsg_compose_accents(text, strlen(text));
+    const char *kept = arena_format(pool, "%s", composed ? composed : text);
+    free(composed);
+    return kept;
+}

@@ -138,8 +138,10 @@ static bool has_control_character(const char *text)
 
 const char *spell_label(source *file, lexeme written)
 {
-    const size_t length = written.inside.end - written.inside.start;
-    const char *text = arena_text(file->pool, file->text + written.inside.start, length);
+    const span inside = written.inside;
+    const char *text = compose_accents(
+        file->pool, arena_text(file->pool, file->text + inside.start, inside.end - inside.start));
+    const size_t length = strlen(text);
     if (length == 0) {
         report_error(file, written.where, "a label cannot be empty");
         report_hint(file, "for a rule that writes nothing, leave its right-hand side empty");

@@ -25,6 +25,17 @@ size_t count_exprs(const syntax_expr *list)
     return count;
 }
 
+void hint_at_decimal_comma(resolver *r, const syntax_expr *first)
+{
+    for (const syntax_expr *each = first; each && each->next; each = each->next) {
+        const char *comma = r->file->text + each->where.end;
+        if (g_ascii_isdigit(comma[-1]) && comma[0] == ',' && g_ascii_isdigit(comma[1])) {
+            report_hint(r->file, "a decimal point is written `.`, never `,`");
+            return;
+        }
+    }
+}
+
 bool check_operand_count(resolver *r, const syntax_expr *call, size_t least, size_t most)
 {
     const size_t count = count_exprs(call->operands);
@@ -35,6 +46,8 @@ bool check_operand_count(resolver *r, const syntax_expr *call, size_t least, siz
                                             : arena_format(r->pool, "%zu or %zu", least, most);
     report_error(r->file, call->where, "`%s` takes %s argument%s, not %zu", call->text, wanted,
                  most == 1 ? "" : "s", count);
+    if (count > most)
+        hint_at_decimal_comma(r, call->operands);
     return false;
 }
 

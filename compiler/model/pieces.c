@@ -38,8 +38,12 @@ static bool spend_item(const expansion *at, span where)
         report_error(r->file, where,
                      "the grammar expands to more than %d placed shapes and symbols",
                      MOST_STATEMENTS);
-    else if (r->nesting >= MOST_NESTING || at->loop_depth > 50)
-        report_error(r->file, where, "figures and loops are nested too deeply");
+    else if (r->nesting >= MOST_NESTING)
+        report_error(r->file, where, "figures and groups are nested more than %d deep",
+                     MOST_NESTING);
+    else if (at->loop_depth > MOST_LOOP_DEPTH)
+        report_error(r->file, where, "loops that run with the grammar are nested more than %d deep",
+                     MOST_LOOP_DEPTH);
     else
         r->is_exhausted = false;
     return !r->is_exhausted;
@@ -217,6 +221,8 @@ static void resolve_arguments(const expansion *at, const syntax_item *item, piec
     if (named->has_arity && named->arity != count) {
         report_error(r->file, item->where, "`%s` takes %u argument%s, not %u", named->name,
                      named->arity, named->arity == 1 ? "" : "s", count);
+        if (count > named->arity && named->arity > 0)
+            hint_at_decimal_comma(r, item->arguments);
         if (named->arity == 0 && count == 2)
             report_hint(r->file, "an offset has square brackets, as in `%s[1,0]`", named->name);
         return;

@@ -127,11 +127,13 @@ static void resolve_adjustment(const scope *in, const syntax_expr *call, const a
         form + 1 < adjusters + G_N_ELEMENTS(adjusters) && strcmp(form[1].name, form->name) == 0;
     const adjuster *longer = has_longer ? form + 1 : form;
     const size_t least = strlen(form->operands), most = strlen(longer->operands);
-    if (count == least || count == most)
+    if (count == least || count == most) {
         apply_adjuster(in, count == least ? form : longer, call->operands, call->where, placed);
-    else if (check_operand_count(in->r, call, least, most))
+    } else if (check_operand_count(in->r, call, least, most)) {
         report_error(in->r->file, call->where, "`%s` takes %zu or %zu arguments, not %zu",
                      call->text, least, most, count);
+        hint_at_decimal_comma(in->r, call->operands);
+    }
 }
 
 bool resolve_style(const scope *in, const syntax_expr *call, placement *placed)

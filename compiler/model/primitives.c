@@ -68,6 +68,9 @@ void resolve_primitive(const scope *in, const syntax_item *item, piece *made)
         report_error(r->file, item->where, "`%s` cannot take %zu argument%s", item->name.text,
                      count, count == 1 ? "" : "s");
         report_hint(r->file, "write %s; a placement has square brackets", forms[made->shape].usage);
+        if (made->shape == PRIMITIVE_RECT ? count > 4
+                                          : made->shape == PRIMITIVE_CIRCLE && count > 3)
+            hint_at_decimal_comma(r, item->arguments);
         return;
     }
     if (made->shape == PRIMITIVE_PATH) {

@@ -14,6 +14,7 @@ enum {
     MOST_ITEMS = 1000000,    /* in all, after expansion */
     MOST_STATEMENTS = 50000, /* items that each become a statement of C, not a row of a table */
     MOST_NESTING = 1000,     /* of names defined by names, and figures within figures */
+    MOST_LOOP_DEPTH = 50,
     MOST_NAME_BYTES = 250
 };
 
@@ -82,6 +83,8 @@ const value *resolve_typed(const scope *in, const syntax_expr *expr, value_type 
 const value *resolve_finite(const scope *in, const syntax_expr *expr);
 size_t count_exprs(const syntax_expr *list);
 /* Reports, unless there are from `least` to `most` operands. */
+/* Adds to the latest error, where two of a list of arguments look like one number. */
+void hint_at_decimal_comma(resolver *r, const syntax_expr *first);
 bool check_operand_count(resolver *r, const syntax_expr *call, size_t least, size_t most);
 /* Reports a constant that is not whole, and then gives 0. */
 int64_t whole_constant(resolver *r, const value *v, const char *what);

@@ -7,7 +7,7 @@
 #if defined(__GNUC__) || defined(__TINYC__)
 #define BCSG_INTERNAL static __attribute__((unused))
 #ifndef BCSG_PUBLIC
-#define BCSG_PUBLIC __attribute__((weak))
+#define BCSG_PUBLIC __attribute((weak)) /* under tcc, glibc defines __attribute__ away */
 #endif
 #else
 #define BCSG_INTERNAL static

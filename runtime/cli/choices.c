@@ -3,7 +3,10 @@
  */
 #include "cli/choices.h"
 
+#include "cli/decode.h"
+
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -75,13 +78,16 @@ static void list_choices(const bcsg_choices *choices, bcsg_outcome *outcome)
 bool bcsg_cli_choose(const bcsg_choices *choices, const char *text, size_t length, size_t *index,
                      bcsg_outcome *outcome)
 {
+    char *composed = bcsg_compose_accents(text, length);
+    if (!composed)
+        return bcsg_cli_fail_for_memory(outcome);
     const char *name;
-    for (*index = 0; (name = choices->name(choices->list, *index)); ++*index) {
-        const int order =
-            choices->ignore_case ? strncasecmp(text, name, length) : strncmp(text, name, length);
-        if (order == 0 && name[length] == '\0')
-            return true;
-    }
+    for (*index = 0; (name = choices->name(choices->list, *index)); ++*index)
+        if ((choices->ignore_case ? strcasecmp(composed, name) : strcmp(composed, name)) == 0)
+            break;
+    free(composed);
+    if (name)
+        return true;
     bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "unknown %s '%.*s'", choices->noun, (int)length, text);
     const char *nearest = nearest_choice(choices, text, length);
     if (nearest)

@@ -190,11 +190,34 @@ char *bcsg_read_file(const char *operand, size_t most_mebibytes, size_t *length,
     return NULL;
 }
 
-static bool is_ascii(const char *text)
+/* Sorting a pile of accents takes quadratic time, and no language piles up thirty. */
+static bool is_worth_composing(const unsigned char *text, size_t length)
 {
-    while (*text && !(*text & 0x80))
-        text++;
-    return !*text;
+    bool is_ascii = true;
+    int32_t character;
+    for (size_t at = 0, marks = 0; at < length;) {
+        const utf8proc_ssize_t bytes =
+            utf8proc_iterate(text + at, (utf8proc_ssize_t)(length - at), &character);
+        if (bytes <= 0)
+            return false;
+        const utf8proc_category_t kind = utf8proc_category(character);
+        marks = kind >= UTF8PROC_CATEGORY_MN && kind <= UTF8PROC_CATEGORY_ME ? marks + 1 : 0;
+        if (marks > 30)
+            return false;
+        is_ascii &= bytes == 1;
+        at += (size_t)bytes;
+    }
+    return !is_ascii;
+}
+
+char *bcsg_compose_accents(const char *text, size_t length)
+{
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (!is_worth_composing(bytes, length))
+        return strndup(text, length);
+    unsigned char *composed = NULL;
+    utf8proc_map(bytes, (utf8proc_ssize_t)length, &composed, UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+    return (char *)composed;
 }
 
 char *bcsg_read_text_file(const char *operand, size_t most_mebibytes, bcsg_outcome *outcome)
@@ -209,9 +232,9 @@ char *bcsg_read_text_file(const char *operand, size_t most_mebibytes, bcsg_outco
     if (!text)
         bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot read %s: %s", bcsg_input_name(operand),
                       fault);
-    if (!text || is_ascii(text))
-        return text;
-    char *composed = (char *)utf8proc_NFC((const unsigned char *)text);
+    if (!text)
+        return NULL;
+    char *composed = bcsg_compose_accents(text, strlen(text));
     free(text);
     if (!composed)
         bcsg_cli_fail_for_memory(outcome);

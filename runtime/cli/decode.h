@@ -10,6 +10,9 @@ enum { BCSG_DECODE_FAULT_SIZE = 96 };
  * `fault` says why. */
 char *bcsg_decode(const char *bytes, size_t length, char fault[BCSG_DECODE_FAULT_SIZE]);
 
+/* A copy of UTF-8 with its accents composed, for the caller to free. NULL where memory is short. */
+char *bcsg_compose_accents(const char *text, size_t length);
+
 /* A file, or with "-" standard input, of at most so many MiB. The caller frees the bytes. */
 char *bcsg_read_file(const char *operand, size_t most_mebibytes, size_t *length,
                      bcsg_outcome *outcome);

@@ -2,6 +2,7 @@
  * begins with a place in the grammar, which editors expect to find at the start of a line. */
 #include "cli/outcome.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -62,10 +63,19 @@ static bool starts_with_place(const char *message)
            (size_t)(mark - message) < strcspn(message, "\n");
 }
 
+/* A message may quote a file's name or its contents, which must not steer a terminal. */
+static void blank_controls(char *message)
+{
+    for (; message && *message; message++)
+        if (iscntrl((unsigned char)*message) && *message != '\n' && *message != '\t')
+            *message = '?';
+}
+
 int bcsg_cli_conclude(bcsg_outcome *outcome, const char *program)
 {
     if (fflush(stdout) != 0)
         bcsg_cli_fail_to_write(outcome, "standard output", errno);
+    blank_controls(outcome->message);
     if (outcome->message && starts_with_place(outcome->message))
         fprintf(stderr, "%s\n", outcome->message);
     else if (outcome->message)

@@ -37,7 +37,7 @@ class CommandLine(Case):
     def test_a_wrong_command_gets_a_suggestion(self):
         self.assertIn("did you mean 'build'", self.bcsg("biuld", "g.bcsg", status=2).err)
         self.assertIn("did you mean 'bcsg run g.bcsg'", self.bcsg("g.bcsg", status=2).err)
-        self.assertIn("check, emit, build, import, run", self.bcsg("paint", status=2).err)
+        self.assertIn("check, emit, build, import, studio, run", self.bcsg("paint", status=2).err)
 
     def test_run_takes_exactly_one_grammar(self):
         self.assertIn("needs a grammar", self.bcsg("run", "--seed", 1, status=2).err)
@@ -231,6 +231,15 @@ class OutputFiles(Case):
             time.sleep(0.005)
         process.terminate()
         self.assertEqual((process.wait(), os.listdir(self.folder)), (-signal.SIGTERM, []))
+
+    def test_an_interrupted_or_killed_write_leaves_the_old_file(self):
+        for number in signal.SIGINT, signal.SIGKILL:
+            old = self.write("all.txt", "old")
+            process = self.start("--seeds", "1..1e9", "-o", "all.txt", "--timeout", "100")
+            while len(os.listdir(self.folder)) < 2 and process.poll() is None:
+                time.sleep(0.005)
+            process.send_signal(number)
+            self.assertEqual((process.wait(), old.read_text()), (-number, "old"))
 
     def test_no_output_replaces_the_grammar(self):
         grammar = self.write("2.txt", PAIR)

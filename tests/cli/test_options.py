@@ -40,7 +40,7 @@ class WrongLines(Case):
             "--size 10x": "WxH",
             "--timeout nan": "above 0",
             "--max-memory 5X": "500M",
-            "--format gif": "svg, png, pdf, json, text, none",
+            "--format gif": "svg, png, pdf, json, text, glb, stl, none",
             "-o out.gif": "cannot tell the format",
             "-o out.svg --format none": "writes nothing",
             "--format svg --trace -": "share standard output",

@@ -41,7 +41,7 @@ class PortableMain(Embedding):
                    "--min-size 1", "--attempts 0", "--max-steps 0", "--max-memory 0", "--max-memory 1Q",
                    "--background plaid", "--quiet=no", "--" + "long" * 30, "stray")
         self.agree(2, "--format text", "--min-size 0", space="plane")
-        self.agree(3, "-D least=99 --attempts 3", "--seeds 1..99 --attempts 1 -D least=12 --format json")
+        self.agree(3, "-D least=99 --attempts 3", "--seeds 1..99 --attempts 1 -D least=20 --format json")
         self.agree(4, "--max-steps 9", "-D n=1e6 --max-memory 64K")
 
     def test_messages(self):

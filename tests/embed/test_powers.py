@@ -55,7 +55,8 @@ class Powers(Embedding):
 
     def test_exp(self):
         cases = self.between(-2, 2) + self.between(-750, 712) + self.between(-745.2, -708) + SPECIAL
-        cases += [2.0**-n for n in range(80)] + [709.782712893384, 709.7827128933841]
+        cases += [2.0**-n for n in range(80) if n != 53]  # that one is a tie to 32 digits
+        cases += [709.782712893384, 709.7827128933841]
         self.hold("bcsg_exp", lambda x: EXACT.exp(Decimal(x)), zip(cases))
 
     def test_log(self):

@@ -20,11 +20,11 @@ int main(void)
 {
     bcsg_generator *grid = bcsg_create(&grid_case_grammar, NULL);
     bcsg_generator *word = bcsg_create(&word_case_grammar, NULL);
-    bcsg_set_param_at(word, word_case_param_n, 9);
+    bcsg_set_param_at(word, word_case_param_n, 8);
     bcsg_run(grid);
     bcsg_run(word);
     const int wrong = bcsg_write_json(grid, print, stdout) || bcsg_write_json(word, print, stdout) ||
-                      bcsg_bag(word)[word_case_counter_made] != 9;
+                      bcsg_bag(word)[word_case_counter_made] != 8;
     puts(bcsg_status_name(bcsg_write_svg(grid, 0, 0, print, stderr)));
     bcsg_destroy(grid);
     bcsg_destroy(word);
@@ -71,7 +71,7 @@ class Standalone(Embedding):
     def hold_pair(self, *command, picture):
         self.compile(*command, "-lm", "-o", "pair")
         expected = [self.execute(*self.program(name, "tcc"), "--seed=0", "--format=json", *options).out
-                    for name, options in (("grid", ()), ("word", ("-Dn=9",)))]
+                    for name, options in (("grid", ()), ("word", ("-Dn=8",)))]
         self.assertEqual(self.execute("./pair").out, f"{''.join(expected)}{picture}\n")
 
     def test_two_grammars_in_one_program(self):

@@ -214,7 +214,8 @@ class Filters(Lines):
             result = self.derive(koch, "--min-size", least)
             self.assertEqual(result["status"], "stopped")
             self.assertAlmostEqual(sum(math.dist(line[:2], line[2:]) for line in lines(result)), length)
-        self.assertEqual([len(lines(self.derive(koch, "--depth", depth))) for depth in range(4)], [1, 4, 16, 64])
+        flat = koch.replace("sqrt(3)/2", ".4")  # at 60°, bumps to opposite sides can meet in one line
+        self.assertEqual([len(lines(self.derive(flat, "--depth", depth))) for depth in range(4)], [1, 4, 16, 64])
         result = self.derive(koch, "-Dmost=3", "--select", "largest")
         self.assertEqual((result["status"], result["bag"], len(lines(result))), ("complete", [3], 10))
 

@@ -15,7 +15,8 @@ enum { TERMINALS = 2, LABELS = 4, WRITES = 150 };
 static const bcsg_voxel_group voxel_groups[LABELS - TERMINALS] = {{NULL, false, false}};
 static const bcsg_voxels_plan plan = {TERMINALS, voxel_groups, NULL, 0, true};
 static const bcsg_group groups[LABELS - TERMINALS] = {{.options = NULL}};
-static const bcsg_grammar bare_grammar = {.name = "bare",
+static const bcsg_grammar bare_grammar = {.release = BCSG_VERSION,
+                                          .name = "bare",
                                           .file = "bare",
                                           .space = &bcsg_voxels_space,
                                           .plan = &plan,

@@ -7,9 +7,11 @@
 
 #include <cairo-pdf.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
-static const double points_in_pixel = 72.0 / 96;
+/* Acrobat opens no page with a side over 200 inches, so a larger one is given smaller pixels. */
+static const double usual_points_in_pixel = 72.0 / 96, most_points = 14400;
 
 /* The writer remembers a refusal. Cairo writes only once all is painted, so telling it would save
  * little. */
@@ -44,6 +46,8 @@ bcsg_status bcsg_picture_to_pdf(const bcsg_picture *picture, uint32_t width, uin
     bcsg_status status = bcsg_lay_out_page(picture, width, height, &page);
     if (status != BCSG_OK)
         return status;
+    const double points_in_pixel =
+        fmin(usual_points_in_pixel, most_points / fmax(page.width, page.height));
     bcsg_writer writer;
     bcsg_writer_open(&writer, sink, context);
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
