@@ -26,6 +26,7 @@ fuzzers: $(PRODUCT)
 	@XDG_CACHE_HOME=$(abspath $(BUILD))/cache $(PYTHON) -B tests/fuzz/corpus.py $(abspath $(BUILD))/bcsg $(CORPUS)
 
 $(FUZZERS:%=fuzz-%): fuzz-%: fuzzers
-	G_SLICE=always-malloc $(FUZZ_BUILD)/$*-fuzzer $(CORPUS)/$* -dict=$(CORPUS)/words -max_total_time=$(FUZZ_SECONDS) \
-	    -max_len=4096 -timeout=60 -rss_limit_mb=4096 -close_fd_mask=3 -verbosity=0 -print_final_stats=1 \
-	    -artifact_prefix=$(FUZZ_BUILD)/$*-
+	@G_SLICE=always-malloc $(FUZZ_BUILD)/$*-fuzzer $(CORPUS)/$* -dict=$(CORPUS)/words -max_total_time=$(FUZZ_SECONDS) \
+	    -max_len=4096 -timeout=60 -rss_limit_mb=4096 -close_fd_mask=3 \
+	    -artifact_prefix=$(FUZZ_BUILD)/$*- 2> $(FUZZ_BUILD)/$*.log || { tail -n 60 $(FUZZ_BUILD)/$*.log; exit 1; }
+	@echo "$*: $$(tail -n 1 $(FUZZ_BUILD)/$*.log)"
