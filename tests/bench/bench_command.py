@@ -45,3 +45,23 @@ def bench_gallery(bench: Bench) -> None:
     print_cost(f"{cores} threads", every)
     print_cost(f"{cores} processes", apart)
     print_ratio(f"speed-up on {cores} cores", one.seconds / every.seconds, at_least=0.8 * cores)
+
+
+def bench_compiler(bench: Bench) -> None:
+    """`bcsg emit`, on ten times the input"""
+    inputs = {
+        "rules": lambda n: "bag c;" + "".join(f"S{i} -> d S{i + 1}[1,0] when c < {i + 1} do c += 1;\n"
+                                              for i in range(n * 2000)),
+        "counters": lambda n: "".join(f"bag c{i}; S -> d S[1,0] when c{i} < 2 do c{i} += 1;\n" for i in range(n * 100)),
+        "items": lambda n: f"S -> for i in 1..{n * 40_000} {{ d[i,0] }};",
+        "names": lambda n: "S -> d;" + "".join(f"const c{i} = {i};\n" for i in range(n * 20_000)),
+        "path data": lambda n: f'S -> d; draw d = path("M0 0{" l1 .5" * n * 20_000}");',
+    }
+    for name, text in inputs.items():
+        for times in 1, 10:
+            (bench.scratch / f"input-{times}.bcsg").write_text(text(times))
+        usual, large = bench.measure(*([bench.build / "bcsg", "emit", bench.scratch / f"input-{times}.bcsg",
+                                        "--quiet", "-o", bench.scratch / "input.c"] for times in (1, 10)))
+        print_cost(f"ten times the {name}", large)
+        print_ratio("  time", large.seconds / usual.seconds, at_most=13)
+        print_ratio("  memory", large.mebibytes / usual.mebibytes, at_most=10)

@@ -235,7 +235,9 @@ class OutputFiles(Case):
     def test_an_interrupted_or_killed_write_leaves_the_old_file(self):
         for number in signal.SIGINT, signal.SIGKILL:
             old = self.write("all.txt", "old")
-            process = self.start("--seeds", "1..1e9", "-o", "all.txt", "--timeout", "100")
+            # A job that a shell puts in the background inherits SIGINT as ignored.
+            process = self.start("--seeds", "1..1e9", "-o", "all.txt", "--timeout", "100",
+                                 preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
             while len(os.listdir(self.folder)) < 2 and process.poll() is None:
                 time.sleep(0.005)
             process.send_signal(number)

@@ -8,6 +8,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import * as drawing from './drawing.mjs';
+import * as scribbling from './scribbling.mjs';
 import * as watching from './watching.mjs';
 
 const bcsg = process.env.BCSG;
@@ -135,7 +136,7 @@ page.on('pageerror', (error) => faults.push(error.stack));
 page.on('console', (message) => message.type() === 'error' && !/status of 4\d\d/.test(message.text()) && faults.push(message.text()));
 page.on('request', (request) => /^(http:\/\/127\.0\.0\.1:|data:|blob:)/.test(request.url()) || faults.push(`fetched ${request.url()}`));
 try {
-  await { ...watching, ...drawing }[process.argv[2]](new Studio(page), page);
+  await { ...watching, ...drawing, ...scribbling }[process.argv[2]](new Studio(page), page);
 } catch (error) {
   if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `failed-${process.argv[2]}.png`) });
   faults.push(error.stack);

@@ -1,4 +1,4 @@
-"""The studio in a real browser: each function that watching.mjs or drawing.mjs exports is a test."""
+"""The studio in a real browser: each function that a script of scenarios exports is a test."""
 
 import re
 from pathlib import Path
@@ -14,6 +14,6 @@ class Page(Case):
         self.execute("node", HERE / "browser.mjs", scenario, env={"BCSG": BCSG})
 
 
-for script in "watching.mjs", "drawing.mjs":
+for script in "watching.mjs", "drawing.mjs", "scribbling.mjs":
     for name in re.findall(r"^export async function (\w+)", (HERE / script).read_text(), re.MULTILINE):
         setattr(Page, f"test_{name}", lambda self, scenario=name: self.play(scenario))
