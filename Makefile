@@ -100,7 +100,7 @@ $(BUILD)/runtime/output/render/%: INCLUDES = $(RENDER_INCLUDES)
 $(addprefix $(BUILD)/runtime/output/render/,coverage.o png.o): TUNING = -O3 -fno-trapping-math -ffinite-math-only -fno-signed-zeros
 # What a built program links with. SANITIZE reaches it too, since the libraries then need it.
 $(BUILD)/compiler/driver/toolchain.%: DEFINES = \
-    -DPROGRAM_LIBS='"$(PROGRAM_LIBS)"' -DPROGRAM_FLAGS='"$(SANITIZE)"'
+    -DPROGRAM_LIBS='"$(PROGRAM_LIBS)"' -DPROGRAM_FLAGS='"$(SANITIZE) $(PROGRAM_FLAGS)"'
 
 SOURCE_FLAGS = $(LANGUAGE) $(WARNINGS) $(RUNTIME_INCLUDES) $(INCLUDES) $(DEFINES) $(CPPFLAGS)
 

@@ -20,8 +20,10 @@ $(BUILD)/tests/unit-tests: $(call objects_of,$(UNIT_SOURCES)) \
 .PHONY: test test-studio test-quick test-programs sanitized-test-programs bench
 test-programs: $(PRODUCT) $(BUILD)/bcsg-studio $(BUILD)/tests/unit-tests
 
+# Most of these tests' time goes into building grammars, which -O0 and lld halve.
 sanitized-test-programs: $(PAGE_PRODUCT)
-	@$(MAKE) test-programs BUILD=$(SANITIZED_BUILD) SANITIZE='$(SANITIZERS)' CFLAGS='-O1 -g'
+	@$(MAKE) test-programs BUILD=$(SANITIZED_BUILD) SANITIZE='$(SANITIZERS)' CFLAGS='-O1 -g' \
+	    PROGRAM_FLAGS='-O0 $(if $(shell command -v ld.lld),-fuse-ld=lld)'
 	@cp -R $(<D) $(SANITIZED_BUILD)/share/bcsg
 
 test: test-programs studio sanitized-test-programs ## run the tests, also under ASan and UBSan; ONLY=NAME picks some

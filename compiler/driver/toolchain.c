@@ -98,8 +98,9 @@ bool toolchain_find(toolchain *tools, const emitted *program, bcsg_outcome *outc
         toolchain_free(tools);
         return false;
     }
-    add_words(tools->compiler, "-std=c11 -ffp-contract=off -fno-math-errno " PROGRAM_FLAGS);
+    add_words(tools->compiler, "-std=c11 -ffp-contract=off -fno-math-errno");
     g_ptr_array_add(tools->compiler, g_strdup_printf("-O%d", program->optimisation));
+    add_words(tools->compiler, PROGRAM_FLAGS);
     g_ptr_array_add(tools->compiler, g_strdup_printf("-I%s/include", home));
     for (size_t i = 0; i < G_N_ELEMENTS(runtime_libraries); i++)
         g_ptr_array_add(tools->libraries,
