@@ -10,6 +10,9 @@ void count_occurrences(grammar *model);
 /* Sets each group's `is_endless`, in a space whose sites can fade. */
 void find_endless_variables(grammar *model);
 
+/* False where no bag at all meets them. */
+bool can_bounds_hold(const grammar *model, const GPtrArray *bounds);
+
 /* Warns of labels that look like slips, and of rules that can never fire. */
 void warn_of_slips(const grammar *model);
 

@@ -5,6 +5,7 @@
  *
  * The rules still waiting at the end never fire. Each that is warned of is then let fire all the
  * same, so that those that waited only for it are not warned of too. */
+#include "analysis/analysis.h"
 #include "analysis/warnings.h"
 
 #include <inttypes.h>
@@ -113,6 +114,14 @@ static const limits *gather_limits(const analysis *study, const GPtrArray *bound
             return own;
     }
     return NULL;
+}
+
+bool can_bounds_hold(const grammar *model, const GPtrArray *bounds)
+{
+    const analysis study = {.scratch = g_new(limits, model->counters->len + 1)};
+    const bool is_empty = gather_limits(&study, bounds);
+    g_free(study.scratch);
+    return !is_empty;
 }
 
 /* The end of the range that falls short of a bound, or NULL. */

@@ -2,20 +2,21 @@
  * it, and for each group the tests of its `if`s and `avoid`s and the weights that need the site. */
 #include "emit/emitter.h"
 
+#include "analysis/analysis.h"
+
 #include <string.h>
 
 /* Copies of more would cost the C compiler more time than they save. */
 enum { MOST_GUARDS_INLINE = 4 };
 
+/* A C compiler would warn of a test that always holds, and of tests that never do. */
 static const char *c_bound(emitter *e, const bound *limit)
 {
     const bcsg_relation relation = limit->relation;
     const int64_t constant = limit->limit->constant;
-    /* A C compiler would warn of these. */
-    if (constant == INT64_MAX && (relation == BCSG_ABOVE || relation == BCSG_AT_MOST))
-        return relation == BCSG_AT_MOST ? "true" : "false";
-    if (constant == INT64_MIN && (relation == BCSG_BELOW || relation == BCSG_AT_LEAST))
-        return relation == BCSG_AT_LEAST ? "true" : "false";
+    if ((constant == INT64_MAX && relation == BCSG_AT_MOST) ||
+        (constant == INT64_MIN && relation == BCSG_AT_LEAST))
+        return "true";
     return c_format(e, "g->bag[%s] %s %s", e->names.counters[limit->tested->index],
                     bcsg_relation_sign(relation), c_amount(e, limit->limit));
 }
@@ -26,7 +27,10 @@ static void write_guard(emitter *e, const rule *guarded)
     FOR_EACH (const bound, limit, guarded->bounds)
         g_ptr_array_add(tests, (char *)c_bound(e, limit));
     begin_function(e);
-    write_line(e, "return %s;", c_join(e, tests, tests->len > 2 ? " &&\n           " : " && "));
+    if (can_bounds_hold(e->model, guarded->bounds))
+        write_line(e, "return %s;", c_join(e, tests, tests->len > 2 ? " &&\n           " : " && "));
+    else
+        write_line(e, "return false;");
     e->guards[guarded->index] = end_shared_function(
         e, NULL, "inline bool", c_format(e, "guard_%s", guarded->name), "const bcsg_generator *g");
 }
