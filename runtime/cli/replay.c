@@ -9,6 +9,7 @@
 #include "derive/step.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 typedef struct replayer {
@@ -33,10 +34,20 @@ static bool refuse_step(const replayer *self, const char *reason, const char *de
                          detail);
 }
 
+/* A tool that rewrites JSON may spell 3 as 3.0, which is sure to be exact only below 2^53. */
+static bool is_whole(json_object *value)
+{
+    if (!json_object_is_type(value, json_type_double))
+        return json_object_is_type(value, json_type_int);
+    const double number = json_object_get_double(value);
+    return fabs(number) < 0x1p53 && number == floor(number);
+}
+
 static bool read_count(json_object *object, const char *key, uint64_t *count)
 {
-    json_object *member = bcsg_json_member(object, key, json_type_int);
-    if (!member || json_object_get_int64(member) < 0)
+    json_object *member = NULL;
+    json_object_object_get_ex(object, key, &member);
+    if (!is_whole(member) || json_object_get_int64(member) < 0)
         return false;
     *count = json_object_get_uint64(member);
     return true;
@@ -84,7 +95,9 @@ static bool adopt_opening(const replayer *self, json_object *opening, uint64_t *
     json_object *stop = bcsg_json_member(opening, "stop", json_type_object), *size;
     uint64_t number = 0;
     double least;
-    if (!read_count(opening, "version", &number) || number == 0 || number > BCSG_TRACE_VERSION)
+    if (!read_count(opening, "version", &number))
+        return refuse_line(self, "the trace needs a whole number for its version", "");
+    if (number == 0 || number > BCSG_TRACE_VERSION)
         return refuse_line(self, "this trace has a version that bcsg " BCSG_VERSION " cannot read",
                            "");
     if (!has_sound_counts(self, opening, "seed", "attempt") ||
@@ -120,8 +133,7 @@ static bool start_replay(replayer *self, json_object *line)
     uint64_t attempt = 0;
     json_object *format = bcsg_json_member(line, "format", json_type_string);
     self->has_started = true;
-    if (format ? strcmp(json_object_get_string(format), "bcsg-trace") != 0
-               : !bcsg_json_member(line, "step", json_type_int))
+    if (format ? strcmp(json_object_get_string(format), "bcsg-trace") != 0 : !has_key(line, "step"))
         return refuse_line(self, "this is not a trace, as --trace FILE.jsonl writes one", "");
     return (!format || adopt_opening(self, line, &attempt)) &&
            is_going_well(self, bcsg_start_attempt(self->worker->generator, attempt));
@@ -132,8 +144,7 @@ static bool has_bag(const bcsg_generator *g, json_object *bag)
     bool is_same = json_object_array_length(bag) == g->grammar->counter_count;
     for (uint32_t i = 0; is_same && i < g->grammar->counter_count; i++) {
         json_object *value = json_object_array_get_idx(bag, i);
-        is_same =
-            json_object_is_type(value, json_type_int) && json_object_get_int64(value) == g->bag[i];
+        is_same = is_whole(value) && json_object_get_int64(value) == g->bag[i];
     }
     return is_same;
 }

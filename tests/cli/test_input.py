@@ -66,6 +66,13 @@ class Savings(Case):
             replayed = self.bcsg("run", "grammar.bcsg", "--replay", path, "--format=json")
             self.assertEqual(cells(replayed.json_lines()[0]), FORM)
 
+    def test_a_trace_whose_whole_numbers_have_a_point(self):
+        self.run_grammar(GRAMMAR, "--trace", "t.jsonl")
+        lines = (self.folder / "t.jsonl").read_text().splitlines()
+        self.write("t.jsonl", "\n".join(json.dumps(json.loads(line, parse_int=float)) for line in lines))
+        replayed = self.bcsg("run", "grammar.bcsg", "--replay", "t.jsonl", "--format=json")
+        self.assertEqual(cells(replayed.json_lines()[0]), FORM)
+
     def test_a_listing(self):
         plain = self.bcsg("import", self.write("plain.txt", LISTING)).out
         self.assertIn("É[1,0]", plain)
