@@ -9,9 +9,11 @@ import os
 import re
 import shlex
 import shutil
+import subprocess
 import tarfile
+import urllib.request
 
-from support import BCSG, ROOT, Case, release_only
+from support import BCSG, ROOT, Case, environment, release_only
 
 PACKAGING = ROOT / "compiler" / "packaging"
 MAZE = "grammars/grid/maze.bcsg"
@@ -53,7 +55,7 @@ class Packaging(Case):
         build = self.folder / "build"
         if not build.exists():
             build.mkdir()
-            for name in "bcsg", "include", "lib", "share":
+            for name in "bcsg", "bcsg-studio", "include", "lib", "share":
                 if (BCSG.parent / name).exists():
                     (build / name).symlink_to(BCSG.parent / name)
         return self.make("--assume-old=all", f"BUILD={build}", *arguments, **how)
@@ -86,6 +88,17 @@ class Packaging(Case):
         self.assertIn("run", names)
         return {name: set(re.findall(r"^  (-\S+)", self.bcsg(name, "--help").out, re.MULTILINE))
                 for name in names}
+
+    def assert_serves_the_studio(self, prefix):
+        server = subprocess.Popen([prefix / "bin/bcsg", "studio", "--no-browser"], cwd=self.folder,
+                                  env=environment(), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        self.addCleanup(server.communicate)
+        self.addCleanup(server.terminate)
+        address = server.stdout.readline().strip()
+        fetch = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
+        self.assertIn(b"<script", fetch(address).read())
+        question = {"text": "S -> d;", "options": ["--seed", "1"], "question": {"kind": "course"}}
+        self.assertEqual(json.load(fetch(f"{address}ask", json.dumps(question).encode()))["steps"], 1)
 
     def assert_draws(self, prefix):
         options = "--seed", 7, "--size", 200, "--format", "png"
@@ -140,7 +153,7 @@ class Install(Packaging):
         self.assertEqual(expected - contents(prefix), set())
         for name in contents(stage) - before:
             path = stage / name
-            runs = path.is_dir() or path == prefix / "bin/bcsg"
+            runs = path.is_dir() or path in (prefix / "bin/bcsg", prefix / "bin/bcsg-studio")
             self.assertEqual(path.stat().st_mode & 0o777, 0o755 if runs else 0o644, name)
             self.assertFalse(path.is_file() and b"my tools" in path.read_bytes(), name)
 
@@ -208,6 +221,8 @@ class Packages(Packaging):
         prefix = self.folder / "unpacked/usr"
         self.assertIn(b".TH BCSG", gzip.decompress((prefix / "share/man/man1/bcsg.1.gz").read_bytes()))
         self.assert_draws(prefix)
+        self.assertIn("libmicrohttpd", depends)
+        self.assert_serves_the_studio(prefix)
 
 
 @release_only

@@ -61,13 +61,6 @@ class GridExamples(Case):
             *(box(0, y, rows[y] - 1, y) for y in legs)))
         return {rows[y] for y in legs}, {top - middle, middle - bottom}
 
-    def test_every_example_checks_without_a_warning(self):
-        paths = sorted(EXAMPLES.glob("*.bcsg"))
-        self.assertGreaterEqual(len(paths), 9)
-        for path in paths:
-            with self.subTest(path.name):
-                self.assertEqual(self.check(path).err, "")
-
     def test_letter_e_has_equal_legs_and_spine_halves(self):
         for form in self.forms("letter-e"):
             legs, halves = self.letter_e(form)

@@ -10,9 +10,8 @@ from itertools import combinations, product
 from math import log, pi, prod, sqrt
 from statistics import mean
 
-from support import ROOT, Case, release_only
-
-EXAMPLES = ROOT / "grammars" / "lines"
+from properties.examples import Examples
+from support import release_only
 CLOSE = 1e-7
 HEXAGON_AREA = 3 * sqrt(3) / 2
 TURN = exp(1j * pi / 3)
@@ -110,21 +109,8 @@ def flood(start, joined):
 
 
 @release_only
-class LinesExamples(Case):
-    def forms(self, name, *options, seeds=1, status="stopped"):
-        """An example's form for each seed. Every seed must succeed, with a form of its own."""
-        results = self.derive_all(EXAMPLES / f"{name}.bcsg", "--seeds", f"1..{seeds}", *options)
-        self.assertEqual([result["status"] for result in results], [status] * seeds)
-        forms = [result["form"] for result in results]
-        self.assertTrue(all(form != forms[0] for form in forms[1:]), "two seeds gave one form")
-        return forms
-
-    def test_every_example_checks_without_a_warning(self):
-        paths = sorted(EXAMPLES.glob("*.bcsg"))
-        self.assertGreaterEqual(len(paths), 10)
-        for path in paths:
-            with self.subTest(path.name):
-                self.assertEqual(self.check(path).err, "")
+class LinesExamples(Examples):
+    space, status = "lines", "stopped"
 
     def test_recursive_square_puts_each_corner_on_a_side_of_the_last(self):
         squares = [[0, 1, 1 + 1j, 1j]]

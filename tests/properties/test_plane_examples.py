@@ -8,9 +8,7 @@ from collections import Counter
 from itertools import combinations, product
 from math import comb, pi, sqrt
 
-from support import ROOT, Case
-
-EXAMPLES = ROOT / "grammars" / "plane"
+from properties.examples import Examples
 
 
 def labelled(form, *labels):
@@ -31,21 +29,8 @@ def snapped(z):
     return round(z.real, 6), round(z.imag, 6)
 
 
-class PlaneExamples(Case):
-    def forms(self, name, *options, seeds=1, status="complete"):
-        """An example's form for each seed. Every seed must succeed, with a form of its own."""
-        results = self.derive_all(EXAMPLES / f"{name}.bcsg", "--seeds", f"1..{seeds}", *options)
-        self.assertEqual([result["status"] for result in results], [status] * seeds)
-        forms = [result["form"] for result in results]
-        self.assertTrue(all(form != forms[0] for form in forms[1:]), "two seeds gave one form")
-        return forms
-
-    def test_every_example_checks_without_a_warning(self):
-        paths = sorted(EXAMPLES.glob("*.bcsg"))
-        self.assertGreaterEqual(len(paths), 9)
-        for path in paths:
-            with self.subTest(path.name):
-                self.assertEqual(self.check(path).err, "")
+class PlaneExamples(Examples):
+    space = "plane"
 
     def test_sierpinski_is_the_odd_entries_of_pascals_triangle(self):
         for n, options in ((6, ()), (3, ("--depth", 3))):

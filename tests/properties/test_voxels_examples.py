@@ -2,9 +2,8 @@
 
 from itertools import product
 
-from support import ROOT, Case, release_only
-
-EXAMPLES = ROOT / "grammars" / "voxels"
+from properties.examples import Examples
+from support import release_only
 
 
 def labelled(form, *labels):
@@ -38,15 +37,8 @@ def unreached(cells, sources):
 
 
 @release_only
-class VoxelsExamples(Case):
-    def forms(self, name, *options, seeds=1, status="complete"):
-        """An example's form for each seed. Every seed must succeed, with a form of its own."""
-        results = self.derive_all(EXAMPLES / f"{name}.bcsg", "--seeds", f"1..{seeds}",
-                                  "--attempts", 1, *options)
-        self.assertEqual([result["status"] for result in results], [status] * seeds)
-        forms = [result["form"] for result in results]
-        self.assertTrue(all(form != forms[0] for form in forms[1:]), "two seeds gave one form")
-        return forms
+class VoxelsExamples(Examples):
+    space, options = "voxels", ("--attempts", 1)
 
     def test_tetrix_is_the_exclusive_or_table_and_casts_square_shadows(self):
         for n, options in ((6, ()), (3, ("--depth", 3))):

@@ -2,6 +2,7 @@
  * tree or the printed diagnostics must then be. */
 #include "front/path_data.h"
 #include "front/syntax.h"
+#include "pool.h"
 
 #include <CUnit/CUnit.h>
 #include <math.h>
@@ -9,20 +10,6 @@
 #include <string.h>
 
 void add_front_tests(void);
-
-static arena *pool;
-
-static int open_pool(void)
-{
-    pool = arena_new();
-    return 0;
-}
-
-static int close_pool(void)
-{
-    arena_free(pool);
-    return 0;
-}
 
 static source *source_of(const char *text)
 {

@@ -1,24 +1,11 @@
 /* The model, the analyses, and what the emitter makes of them. */
 #include "model/grammar.h"
+#include "pool.h"
 
 #include <CUnit/CUnit.h>
 #include <string.h>
 
 void add_model_tests(void);
-
-static arena *pool;
-
-static int open_pool(void)
-{
-    pool = arena_new();
-    return 0;
-}
-
-static int close_pool(void)
-{
-    arena_free(pool);
-    return 0;
-}
 
 static grammar *model_of(const char *text)
 {
