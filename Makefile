@@ -1,6 +1,7 @@
 # All products go to $(BUILD). `make help` lists the targets.
 BUILD ?= build
-CFLAGS ?= -O2 -g
+# With -g, each program that `bcsg run` builds would copy the libraries' debugging information.
+CFLAGS ?= -O2
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory

@@ -27,7 +27,7 @@ def bench_rules(bench: Bench) -> None:
             f"A -> d A[1,{nth % 3}] when turn == {nth} do turn += {1 if nth + 1 < count else -nth};\n"
             for nth in range(count)))
         program = grammar.with_suffix("")
-        building = bench.run_once([bench.build / "bcsg", "build", grammar, "-o", program])
+        building = bench.run_once([bench.build / "bcsg", "build", "--quiet", grammar, "-o", program])
         costs += bench.measure([program, *NO_OUTPUT, "--steps", str(steps)])
         print_steps(f"{count} rules", steps, costs[-1])
     print_ratio("building 2000, seconds", building.seconds, at_most=10)
