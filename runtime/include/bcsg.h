@@ -117,8 +117,7 @@ void bcsg_cancel(bcsg_generator *generator);
 /* ---- Deriving ---- */
 
 /* Derives from the start to the end, beginning again after each dead end. To reset a generator, run
- * or start it again: it keeps its memory, and allocates only to outgrow it (and in `lines`, for
- * each face and marker). */
+ * or start it again: it keeps its memory, and allocates only to outgrow it. */
 bcsg_status bcsg_run(bcsg_generator *generator);
 
 /* Writes the start form. Each of these returns the state that it leaves: BCSG_OK while another

@@ -38,8 +38,6 @@ void check_reuse(const bcsg_grammar *grammar)
         EXPECT(bcsg_succeeded(bcsg_run(g)) && own.requests > 1);
         const ledger before = own;
         EXPECT(bcsg_succeeded(bcsg_run(g)) && own.bytes == before.bytes);
-        if (is_in_space(grammar, "lines"))
-            continue; /* each face and marker is a block of its own */
         EXPECT(own.requests == before.requests);
         EXPECT(bcsg_each_item(g, count_item, &items) == BCSG_OK);
         const size_t walked = own.requests;

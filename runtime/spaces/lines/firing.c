@@ -145,18 +145,6 @@ typedef struct point_moves {
     double size;
 } point_moves;
 
-/* A line or a patch, lifted off the form to be put down again. */
-typedef struct lifted_part {
-    bcsg_part part;
-    bcsg_style style;
-    size_t first_point;
-} lifted_part;
-
-typedef struct lifted_parts {
-    BCSG_ARRAY(lifted_part) parts;
-    BCSG_ARRAY(bcsg_point) points;
-} lifted_parts;
-
 static double tolerance_of_move(const point_moves *all, bcsg_point from)
 {
     return 4 * bcsg_tolerance(all->size, 2 * bcsg_magnitude(from));
@@ -217,15 +205,15 @@ bool bcsg_has_point_to_move(bcsg_lines *lines, const bcsg_matrix *map, const bcs
 }
 
 static void lift_part(bcsg_lines *lines, const point_moves *all, const bcsg_boxes *boxes,
-                      uint32_t id, lifted_parts *lifted)
+                      uint32_t id)
 {
     bcsg_generator *g = &lines->generator;
-    lifted_part taken = {part_of_form(lines, boxes, id), lines->first_pose.style,
-                         lifted->points.count};
-    if (!BCSG_MAKE_ROOM(g, lifted->parts, 1) ||
-        !BCSG_MAKE_ROOM(g, lifted->points, taken.part.point_count))
+    bcsg_lifted_part taken = {part_of_form(lines, boxes, id), lines->first_pose.style,
+                              lines->scratch_points.count};
+    if (!BCSG_MAKE_ROOM(g, lines->lifted, 1) ||
+        !BCSG_MAKE_ROOM(g, lines->scratch_points, taken.part.point_count))
         return;
-    bcsg_point *points = lifted->points.items + taken.first_point;
+    bcsg_point *points = lines->scratch_points.items + taken.first_point;
     for (uint32_t i = 0; i < taken.part.point_count; i++) {
         points[i] = taken.part.points[i];
         if (i > 0 && taken.part.kind == BCSG_PART_MARKER)
@@ -239,31 +227,29 @@ static void lift_part(bcsg_lines *lines, const point_moves *all, const bcsg_boxe
         taken.style = bcsg_patch_at(lines, id)->style;
         bcsg_erase_patch(lines, id);
     }
-    lifted->points.count += taken.part.point_count;
-    lifted->parts.items[lifted->parts.count++] = taken;
+    lines->scratch_points.count += taken.part.point_count;
+    lines->lifted.items[lines->lifted.count++] = taken;
 }
 
 static void drag_points(bcsg_lines *lines, const point_moves *all)
 {
     bcsg_generator *g = &lines->generator;
-    lifted_parts lifted = {.parts = {NULL, 0, 0}};
+    lines->lifted.count = lines->scratch_points.count = 0;
     for (size_t i = 0; i < all->count; i++) {
         uint32_t id;
         for (const bcsg_boxes *boxes;
              g->state == BCSG_OK && (boxes = find_dragged(lines, all, i, &id));)
-            lift_part(lines, all, boxes, id, &lifted);
+            lift_part(lines, all, boxes, id);
     }
-    for (size_t i = 0; i < lifted.parts.count; i++) {
-        lifted_part *taken = &lifted.parts.items[i];
-        taken->part.points = lifted.points.items + taken->first_point;
+    for (size_t i = 0; i < lines->lifted.count; i++) {
+        bcsg_lifted_part *taken = &lines->lifted.items[i];
+        taken->part.points = lines->scratch_points.items + taken->first_point;
         const bcsg_point *ends = taken->part.points;
         /* A line with one end dragged onto the other is gone, whatever rounding leaves of it. */
         if (taken->part.kind != BCSG_PART_LINE ||
             !bcsg_coincide(ends[0], ends[1], tolerance_of_move(all, ends[0])))
             bcsg_lines_put(g, &(bcsg_pose){BCSG_IDENTITY, taken->style}, &taken->part);
     }
-    bcsg_release(&g->memory, lifted.parts.items);
-    bcsg_release(&g->memory, lifted.points.items);
 }
 
 void bcsg_lines_put_all(bcsg_generator *g, const bcsg_pose *pose, const bcsg_part *parts,

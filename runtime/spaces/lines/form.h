@@ -80,6 +80,13 @@ typedef struct bcsg_known_line {
 
 enum { BCSG_KNOWN_LINES = 1024, BCSG_TRIED_MAPS = 8, BCSG_CARRIER_GUESSES = 4096 };
 
+/* What a `move` has taken out of the form, to put it back elsewhere. */
+typedef struct bcsg_lifted_part {
+    bcsg_part part;
+    bcsg_style style;
+    size_t first_point;
+} bcsg_lifted_part;
+
 typedef struct bcsg_lines {
     bcsg_generator generator;
     bcsg_shelf directions, carriers, segments, stretches, patches, factors;
@@ -115,6 +122,9 @@ typedef struct bcsg_lines {
     bcsg_box nearby_box; /* all segments that touch it are in `nearby` */
     bcsg_id_list nearby;
     bcsg_id_list found; /* a stack of the results of queries */
+    BCSG_ARRAY(bcsg_lifted_part) lifted;
+    BCSG_ARRAY(bcsg_point) scratch_points;
+    void *spare_points[33]; /* the nth is a chain of blocks with room for 2^n */
 } bcsg_lines;
 
 static inline const bcsg_lines_plan *bcsg_lines_plan_of(const bcsg_generator *g)
@@ -202,6 +212,8 @@ uint32_t bcsg_find_patch(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_p
                          double size);
 void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *part, double size);
 void bcsg_erase_patch(bcsg_lines *lines, uint32_t id);
+/* Keeps their memory, which the second gives back too. */
+void bcsg_clear_patches(bcsg_lines *lines);
 void bcsg_release_patches(bcsg_lines *lines);
 
 static inline bcsg_box bcsg_box_of_part(const bcsg_part *part)

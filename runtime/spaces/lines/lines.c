@@ -363,7 +363,7 @@ static size_t lines_site_size(const bcsg_grammar *grammar)
 static void clear_lines(bcsg_generator *g)
 {
     bcsg_lines *lines = (bcsg_lines *)g;
-    bcsg_release_patches(lines);
+    bcsg_clear_patches(lines);
     bcsg_clear_shelf(&lines->directions, sizeof(bcsg_direction));
     bcsg_clear_shelf(&lines->carriers, sizeof(bcsg_carrier));
     bcsg_clear_shelf(&lines->segments, sizeof(bcsg_segment));
@@ -415,6 +415,8 @@ static void release_lines(bcsg_generator *g)
                             lines->site_index.slots,
                             lines->novelties.items,
                             lines->nearby.items,
+                            lines->lifted.items,
+                            lines->scratch_points.items,
                             lines->found.items};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         bcsg_release(&g->memory, blocks[i]);

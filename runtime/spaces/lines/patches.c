@@ -2,6 +2,8 @@
  * nothing. */
 #include "spaces/lines/form.h"
 
+#include <string.h>
+
 static bcsg_boxes *boxes_for_patch(bcsg_lines *lines, bcsg_part_kind kind)
 {
     return &lines->patch_boxes[kind != BCSG_PART_MARKER];
@@ -50,13 +52,41 @@ static void note_changed_patch(bcsg_lines *lines, const bcsg_part *part, bcsg_bo
         lines->variable_count += has_come ? 1 : SIZE_MAX;
 }
 
+static size_t doublings_to_hold(uint32_t count)
+{
+    size_t doublings = 0;
+    while (UINT64_C(1) << doublings < count)
+        doublings++;
+    return doublings;
+}
+
+static bcsg_point *take_spare_points(bcsg_lines *lines, size_t doublings)
+{
+    void *block = lines->spare_points[doublings];
+    if (!block)
+        return bcsg_allocate(&lines->generator.memory, (size_t)1 << doublings, sizeof(bcsg_point));
+    memcpy(&lines->spare_points[doublings], block, sizeof block);
+    return block;
+}
+
+static void spare_points_of(bcsg_lines *lines, bcsg_part *part)
+{
+    void *block = (void *)part->points;
+    if (!block)
+        return;
+    void **chain = &lines->spare_points[doublings_to_hold(part->point_count)];
+    memcpy(block, chain, sizeof *chain);
+    *chain = block;
+    part->points = NULL;
+}
+
 void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *part, double size)
 {
     bcsg_generator *g = &lines->generator;
     if (bcsg_find_patch(lines, &pose->frame, part, size) != BCSG_NONE ||
         !bcsg_reserve_shelf(g, &lines->patches, 1))
         return;
-    bcsg_point *points = bcsg_allocate(&g->memory, part->point_count, sizeof *points);
+    bcsg_point *points = take_spare_points(lines, doublings_to_hold(part->point_count));
     if (!points) {
         bcsg_fail_for_memory(g);
         return;
@@ -87,14 +117,21 @@ void bcsg_erase_patch(bcsg_lines *lines, uint32_t id)
     lines->erased_corners[1] = patch->part.points[patch->part.kind == BCSG_PART_FACE];
     bcsg_remove_box(boxes_for_patch(lines, patch->part.kind), patch->leaf);
     bcsg_remove_box(&lines->middles, patch->middle_leaf);
-    bcsg_release(&lines->generator.memory, (void *)patch->part.points);
-    patch->part.points = NULL;
+    spare_points_of(lines, &patch->part);
     bcsg_unshelve(&lines->patches, &lines->first_patch, id);
+}
+
+void bcsg_clear_patches(bcsg_lines *lines)
+{
+    for (uint32_t id = 0; id < lines->patches.count; id++)
+        spare_points_of(lines, &bcsg_patch_at(lines, id)->part);
+    lines->patches.count = 0;
 }
 
 void bcsg_release_patches(bcsg_lines *lines)
 {
-    for (uint32_t id = 0; id < lines->patches.count; id++)
-        bcsg_release(&lines->generator.memory, (void *)bcsg_patch_at(lines, id)->part.points);
-    lines->patches.count = 0;
+    bcsg_clear_patches(lines);
+    for (size_t i = 0; i < sizeof lines->spare_points / sizeof *lines->spare_points; i++)
+        while (lines->spare_points[i])
+            bcsg_release(&lines->generator.memory, take_spare_points(lines, i));
 }

@@ -170,7 +170,6 @@ bcsg_box bcsg_box_of_lines(const bcsg_lines *lines)
 typedef struct lines_listing {
     bcsg_visitor *visit;
     void *context;
-    BCSG_ARRAY(bcsg_point) corners;
 } lines_listing;
 
 void bcsg_order_corners(const bcsg_part *face, size_t *first, size_t *stride)
@@ -207,6 +206,7 @@ static bool list_segment(void *context, const bcsg_lines *lines, const bcsg_segm
 
 static bcsg_status list_patch(bcsg_generator *g, lines_listing *listing, const bcsg_patch *patch)
 {
+    bcsg_lines *lines = (bcsg_lines *)g;
     const bcsg_part *part = &patch->part;
     const uint32_t fill = bcsg_rgba_of(patch->style.fill);
     bcsg_item item = item_with_label(g, part->label);
@@ -218,13 +218,13 @@ static bcsg_status list_patch(bcsg_generator *g, lines_listing *listing, const b
         item.point_count = part->point_count;
     }
     if (part->kind == BCSG_PART_FACE) {
-        if (!BCSG_RESERVE(&g->memory, listing->corners, part->point_count))
+        if (!BCSG_RESERVE(&g->memory, lines->scratch_points, part->point_count))
             return bcsg_complain_of_memory(g, &g->memory);
         size_t first, stride;
         bcsg_order_corners(part, &first, &stride);
         for (size_t i = 0; i < part->point_count; i++)
-            listing->corners.items[i] = part->points[(first + i * stride) % part->point_count];
-        item.points = &listing->corners.items->x;
+            lines->scratch_points.items[i] = part->points[(first + i * stride) % part->point_count];
+        item.points = &lines->scratch_points.items->x;
         item.fill = patch->style.width == BCSG_ANY_FILL ? NULL : &fill;
     }
     return listing->visit(listing->context, &item) ? BCSG_OK : BCSG_CANCELLED;
@@ -246,6 +246,5 @@ bcsg_status bcsg_lines_each_item(bcsg_generator *g, bcsg_visitor *visit, void *c
             if (bcsg_patch_at(lines, id)->part.kind == kinds[i])
                 status = list_patch(g, &listing, bcsg_patch_at(lines, id));
     }
-    bcsg_release(&g->memory, listing.corners.items);
     return status;
 }
