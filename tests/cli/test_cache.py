@@ -7,7 +7,6 @@ import signal
 import stat
 import subprocess
 import time
-import unittest
 from concurrent.futures import ThreadPoolExecutor
 
 from support import BCSG, Case, environment
@@ -39,8 +38,8 @@ class Cache(Case):
         self.env = {"CC": self.compiler, "XDG_CACHE_HOME": self.cache.parent,
                     "TMPDIR": self.scratch}
 
-    def builds_after_run(self, *options, command=BCSG, **env):
-        done = self.execute(command, "run", "pair.bcsg", *options, env={**self.env, **env})
+    def builds_after_run(self, *options, command=BCSG, under=(), **env):
+        done = self.execute(*under, command, "run", "pair.bcsg", *options, env={**self.env, **env})
         self.assertEqual(done.out, "pair.bcsg\n")
         return len(self.calls.read_text().split())
 
@@ -125,14 +124,14 @@ class Cache(Case):
         self.assertEqual(self.builds_after_run(XDG_CACHE_HOME=self.grammar), 2)
         self.assertEqual(os.listdir(self.scratch), [])
 
-    @unittest.skipIf(os.geteuid() == 0, "no folder is read-only to root")
     def test_a_read_only_cache_is_still_read(self):
         self.builds_after_run()
         self.cache.chmod(0o500)
         self.addCleanup(self.cache.chmod, 0o700)
-        self.assertEqual(self.builds_after_run(), 1)
+        bound_by_modes = ("setpriv", "--bounding-set=-dac_override") if os.geteuid() == 0 else ()
+        self.assertEqual(self.builds_after_run(under=bound_by_modes), 1)
         self.grammar.write_text("S -> a;")
-        self.assertEqual(self.builds_after_run(), 2)
+        self.assertEqual([self.builds_after_run(under=bound_by_modes) for _ in range(2)], [2, 3])
 
     def test_the_least_used_entries_go(self):
         for age in range(300):
