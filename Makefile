@@ -88,7 +88,7 @@ clean: ## remove all that was built
 	rm -rf $(BUILD)
 
 help: ## list the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-10s %s\n", $$1, $$2 }' \
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' \
 	    $(filter-out %.d,$(MAKEFILE_LIST))
 
 $(BUILD)/compiler/%: INCLUDES = $(COMPILER_INCLUDES)
@@ -168,7 +168,7 @@ DEMO_PICTURES := $(DEMO_GRAMMARS:grammars/%.bcsg=$(BUILD)/demo/%.svg)
 DEMO_SEED ?= 1
 
 .PHONY: demo generated
-demo: $(BUILD)/demo/index.html ## draw every example, into build/demo
+demo: $(BUILD)/demo/index.html all ## draw every example, into build/demo
 	@echo "The gallery is $<"
 
 $(BUILD)/demo/%.svg: grammars/%.bcsg $(PRODUCT)
