@@ -9,7 +9,7 @@
 /* Copies of more would cost the C compiler more time than they save. */
 enum { MOST_GUARDS_INLINE = 4 };
 
-/* A C compiler would warn of a test that always holds, and of tests that never do. */
+/* A C compiler would warn of a test that always holds. */
 static const char *c_bound(emitter *e, const bound *limit)
 {
     const bcsg_relation relation = limit->relation;
@@ -21,16 +21,21 @@ static const char *c_bound(emitter *e, const bound *limit)
                     bcsg_relation_sign(relation), c_amount(e, limit->limit));
 }
 
-static void write_guard(emitter *e, const rule *guarded)
+/* And of tests that never do. */
+static const char *c_guard(emitter *e, const rule *guarded)
 {
+    if (!can_bounds_hold(e->model, guarded->bounds))
+        return "false";
     GPtrArray *tests = arena_list(e->pool);
     FOR_EACH (const bound, limit, guarded->bounds)
         g_ptr_array_add(tests, (char *)c_bound(e, limit));
+    return c_join(e, tests, tests->len > 2 ? " &&\n           " : " && ");
+}
+
+static void write_guard(emitter *e, const rule *guarded)
+{
     begin_function(e);
-    if (can_bounds_hold(e->model, guarded->bounds))
-        write_line(e, "return %s;", c_join(e, tests, tests->len > 2 ? " &&\n           " : " && "));
-    else
-        write_line(e, "return false;");
+    write_line(e, "return %s;", c_guard(e, guarded));
     e->guards[guarded->index] = end_shared_function(
         e, NULL, "inline bool", c_format(e, "guard_%s", guarded->name), "const bcsg_generator *g");
 }

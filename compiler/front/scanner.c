@@ -2,11 +2,10 @@
  * masked copy, and they report the faults that lie within one token. */
 #include "front/scanner.h"
 
+#include "cli/decode.h"
+
 #include <math.h>
 #include <string.h>
-
-/* Unicode's limit for stream-safe text. Normalising a longer run takes quadratic time. */
-enum { MAX_COMBINING_MARKS = 30 };
 
 static bool is_invisible(gunichar character)
 {
@@ -36,7 +35,7 @@ static char *mask_text(const source *file)
         gunichar character = g_utf8_get_char(at);
         if (!is_invisible(character))
             marks = character >= 0x80 && g_unichar_ismark(character) ? marks + 1 : 0;
-        int mask = character >= 0x80 && marks <= MAX_COMBINING_MARKS ? mask_of(character) : 0;
+        int mask = character >= 0x80 && marks <= BCSG_MOST_COMBINING_MARKS ? mask_of(character) : 0;
         if (mask)
             memset(masked + (at - file->text), mask, (size_t)(g_utf8_next_char(at) - at));
     }

@@ -82,9 +82,9 @@ const value *resolve_value(const scope *in, const syntax_expr *expr);
 const value *resolve_typed(const scope *in, const syntax_expr *expr, value_type type);
 const value *resolve_finite(const scope *in, const syntax_expr *expr);
 size_t count_exprs(const syntax_expr *list);
-/* Reports, unless there are from `least` to `most` operands. */
 /* Adds to the latest error, where two of a list of arguments look like one number. */
 void hint_at_decimal_comma(resolver *r, const syntax_expr *first);
+/* Reports, unless there are from `least` to `most` operands. */
 bool check_operand_count(resolver *r, const syntax_expr *call, size_t least, size_t most);
 /* Reports a constant that is not whole, and then gives 0. */
 int64_t whole_constant(resolver *r, const value *v, const char *what);

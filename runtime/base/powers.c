@@ -53,6 +53,8 @@ static double exp_of_pair(double_pair x)
     const double doublings = round(x.high / 0.6931471805599453);
     const double_pair growth = growth_near_zero(pair_sum(x, times_log_two(-doublings)));
     const double_pair scaled = pair_sum(growth, (double_pair){1, 0});
+    if (doublings > -1022)
+        return ldexp(scaled.high, (int)doublings);
     /* A subnormal has fewer digits. Adding the least normal number rounds to just those. */
     const double least = ldexp(1, -1022 - (int)doublings), lift = scaled.high < least ? least : 0;
     return ldexp(pair_sum(scaled, (double_pair){lift, 0}).high - lift, (int)doublings);

@@ -190,34 +190,38 @@ char *bcsg_read_file(const char *operand, size_t most_mebibytes, size_t *length,
     return NULL;
 }
 
-/* Sorting a pile of accents takes quadratic time, and no language piles up thirty. */
-static bool is_worth_composing(const unsigned char *text, size_t length)
+static bool is_worth_composing(const char *text, size_t length)
 {
-    bool is_ascii = true;
-    int32_t character;
-    for (size_t at = 0, marks = 0; at < length;) {
-        const utf8proc_ssize_t bytes =
-            utf8proc_iterate(text + at, (utf8proc_ssize_t)(length - at), &character);
+    const unsigned char *at = (const unsigned char *)text, *end = at + length;
+    while (at < end && *at && *at < 0x80)
+        at++;
+    if (at == end)
+        return false;
+    for (size_t marks = 0; at < end;) {
+        int32_t character;
+        const utf8proc_ssize_t bytes = utf8proc_iterate(at, end - at, &character);
         if (bytes <= 0)
             return false;
         const utf8proc_category_t kind = utf8proc_category(character);
         marks = kind >= UTF8PROC_CATEGORY_MN && kind <= UTF8PROC_CATEGORY_ME ? marks + 1 : 0;
-        if (marks > 30)
+        if (marks > BCSG_MOST_COMBINING_MARKS)
             return false;
-        is_ascii &= bytes == 1;
-        at += (size_t)bytes;
+        at += bytes;
     }
-    return !is_ascii;
+    return true;
+}
+
+static char *composed_copy(const char *text, size_t length)
+{
+    unsigned char *composed = NULL;
+    utf8proc_map((const unsigned char *)text, (utf8proc_ssize_t)length, &composed,
+                 UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+    return (char *)composed;
 }
 
 char *bcsg_compose_accents(const char *text, size_t length)
 {
-    const unsigned char *bytes = (const unsigned char *)text;
-    if (!is_worth_composing(bytes, length))
-        return strndup(text, length);
-    unsigned char *composed = NULL;
-    utf8proc_map(bytes, (utf8proc_ssize_t)length, &composed, UTF8PROC_STABLE | UTF8PROC_COMPOSE);
-    return (char *)composed;
+    return is_worth_composing(text, length) ? composed_copy(text, length) : strndup(text, length);
 }
 
 char *bcsg_read_text_file(const char *operand, size_t most_mebibytes, bcsg_outcome *outcome)
@@ -232,9 +236,9 @@ char *bcsg_read_text_file(const char *operand, size_t most_mebibytes, bcsg_outco
     if (!text)
         bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot read %s: %s", bcsg_input_name(operand),
                       fault);
-    if (!text)
-        return NULL;
-    char *composed = bcsg_compose_accents(text, strlen(text));
+    if (!text || !is_worth_composing(text, strlen(text)))
+        return text;
+    char *composed = composed_copy(text, strlen(text));
     free(text);
     if (!composed)
         bcsg_cli_fail_for_memory(outcome);

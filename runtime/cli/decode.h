@@ -5,6 +5,8 @@
 #include "cli/outcome.h"
 
 enum { BCSG_DECODE_FAULT_SIZE = 96 };
+/* Unicode's limit for stream-safe text. Normalising a longer run takes quadratic time. */
+enum { BCSG_MOST_COMBINING_MARKS = 30 };
 
 /* UTF-8 with \n line ends, for the caller to free. NULL where the bytes are not text, and then
  * `fault` says why. */

@@ -126,7 +126,8 @@ static uint32_t make_bucket(bcsg_generator *g, uint32_t group, const uint64_t *f
 static uint32_t bucket_for_site(bcsg_generator *g, const bcsg_site *site)
 {
     const bcsg_group *group = &g->grammar->groups[site->group];
-    if (!group->fits && !g->filter_fits && g->groups[site->group].first_bucket != BCSG_NONE)
+    if (!group->fits && !g->steering.filter_fits &&
+        g->groups[site->group].first_bucket != BCSG_NONE)
         return g->groups[site->group].first_bucket;
     const uint64_t *fits = bcsg_fits_at(g, site);
     const size_t size = bcsg_group_words(group) * sizeof *fits;

@@ -21,7 +21,7 @@ void bcsg_set_filter(bcsg_generator *generator, bcsg_filter *filter, void *conte
 {
     generator->settings.steering.filter = filter;
     generator->settings.steering.filter_context = context;
-    generator->settings.filter_fits = filter ? filter_fits : NULL;
+    generator->settings.steering.filter_fits = filter ? filter_fits : NULL;
 }
 
 static bool gather_offers(bcsg_generator *g)
@@ -74,5 +74,5 @@ void bcsg_set_custom_selector(bcsg_generator *generator, bcsg_custom_selector *s
 {
     generator->settings.steering.picker = select;
     generator->settings.steering.picker_context = context;
-    generator->settings.ask_for_step = select ? ask_for_step : NULL;
+    generator->settings.steering.ask_for_step = select ? ask_for_step : NULL;
 }

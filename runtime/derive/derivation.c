@@ -41,8 +41,6 @@ static void adopt_settings(bcsg_generator *g)
     g->stops.size = settings->has_stop_size ? settings->stops.size : g->written_stops.size;
     g->selector = settings->selector;
     g->steering = settings->steering;
-    g->filter_fits = settings->filter_fits;
-    g->ask_for_step = settings->ask_for_step;
     const bool by_size = g->selector == BCSG_SELECT_LARGEST || g->selector == BCSG_SELECT_SMALLEST;
     if (by_size && !g->grammar->space->size_of)
         g->selector = BCSG_SELECT_RANDOM;
@@ -100,7 +98,7 @@ bcsg_status bcsg_judge(bcsg_generator *g)
 
 static bool is_steered(const bcsg_generator *g)
 {
-    return g->filter_fits || g->ask_for_step;
+    return g->steering.filter_fits || g->steering.ask_for_step;
 }
 
 static void write_start_form(bcsg_generator *g, bool may_stream)
@@ -136,9 +134,9 @@ static bool settle_fading(bcsg_generator *g)
                           g->stops.depth != BCSG_UNLIMITED || g->stops.size > 0;
     if (!g->grammar->has_endless_groups || has_stop || !g->is_prepared || g->is_studied)
         return true;
-    g->ask_for_step = NULL; /* a sketch is no business of the caller's selector */
+    g->steering.ask_for_step = NULL; /* a sketch is no business of the caller's selector */
     g->grammar->space->find_fading_size(g);
-    g->ask_for_step = settings->ask_for_step;
+    g->steering.ask_for_step = settings->steering.ask_for_step;
     return bcsg_succeeded(g->state) || g->state == BCSG_BLOCKED;
 }
 
@@ -167,8 +165,8 @@ bcsg_status bcsg_rewind(bcsg_generator *generator)
 
 bcsg_site *bcsg_draw_step(bcsg_generator *g, uint32_t *option)
 {
-    if (g->ask_for_step)
-        return g->ask_for_step(g, option);
+    if (g->steering.ask_for_step)
+        return g->steering.ask_for_step(g, option);
     bcsg_site *site = bcsg_select_site(g);
     if (!site)
         return NULL;

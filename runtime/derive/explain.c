@@ -38,7 +38,7 @@ static void say_why_not(bcsg_generator *g, const bcsg_rule *rule)
     }
     if (has_free_site)
         bcsg_say(g, " is within its bounds, but its `if` or `avoid`%s rules out every site",
-                 g->filter_fits ? ", or the filter," : "");
+                 g->steering.filter_fits ? ", or the filter," : "");
     else if (has_site)
         bcsg_say(g, " has only sites that a `stop` leaves alone");
     else if (rule->label != BCSG_NONE && !g->grammar->space->has_variables &&

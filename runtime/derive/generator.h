@@ -80,6 +80,8 @@ typedef struct bcsg_steering {
     bcsg_filter *filter;
     bcsg_custom_selector *picker;
     void *filter_context, *picker_context;
+    bcsg_fits_filter *filter_fits;
+    bcsg_step_asker *ask_for_step;
 } bcsg_steering;
 
 typedef struct bcsg_stops {
@@ -103,8 +105,6 @@ typedef struct bcsg_settings {
     bcsg_progress *progress;
     void *progress_context;
     bcsg_steering steering;
-    bcsg_fits_filter *filter_fits;
-    bcsg_step_asker *ask_for_step;
     const char *source_name;
     double *params;
     bool *is_param_set;
@@ -143,8 +143,6 @@ struct bcsg_generator {
     bcsg_stops stops;
     bcsg_selector selector;
     bcsg_steering steering;
-    bcsg_fits_filter *filter_fits;
-    bcsg_step_asker *ask_for_step;
     bool files_sites;   /* false where nothing will be selected from buckets */
     bool is_studied;    /* its sites are looked at one by one, and never selected */
     bool lists_idle;    /* a firing that would change nothing counts as a choice */

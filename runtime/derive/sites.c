@@ -93,8 +93,8 @@ const uint64_t *bcsg_fits_at(bcsg_generator *g, const bcsg_site *site)
         g->fits[word] = group->fits ? 0 : UINT64_MAX;
     if (group->fits)
         group->fits(g, site, g->fits);
-    if (g->filter_fits)
-        g->filter_fits(g, site);
+    if (g->steering.filter_fits)
+        g->steering.filter_fits(g, site);
     return g->fits;
 }
 

@@ -2,7 +2,8 @@
 
 A ```bcsg block is a whole grammar, which must check without a warning and derive a form. If its first
 line is `// NAME.bcsg...`, the page's later ```console blocks find it under that name, and
-likewise a ```c block. In those, each `$ ` line is run by a shell in a copy of the project's top folder, and must print what follows it.
+likewise a ```c block. In those, each `$ ` line is run by a shell in a copy of the project's
+top folder, and must print what follows it.
 """
 
 import os

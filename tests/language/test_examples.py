@@ -17,6 +17,10 @@ class Generated(Case):
 
 @release_only
 class Examples(Case):
+    def test_none_is_missing(self):
+        for space, least in {"grid": 9, "plane": 9, "lines": 10}.items():
+            self.assertGreaterEqual(len(list(ROOT.glob(f"grammars/{space}/*.bcsg"))), least, space)
+
     def hold(self, path):
         self.assertEqual(self.check(path).err, "")
         self.bcsg("emit", path, "-o", "example.c")

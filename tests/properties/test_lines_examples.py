@@ -12,6 +12,7 @@ from statistics import mean
 
 from properties.examples import Examples
 from support import release_only
+
 CLOSE = 1e-7
 HEXAGON_AREA = 3 * sqrt(3) / 2
 TURN = exp(1j * pi / 3)

@@ -6,11 +6,12 @@ MUTANTS=FIRST..LAST tries other seeds, and more of them.
 import os
 import random
 
+from embed.hosts import STRICT
 from properties.mutants import mutant
 from support import BCSG, SANITIZED, Case
 
 FIRST, LAST = map(int, os.environ.get("MUTANTS", "1..4" if SANITIZED else "5..44").split(".."))
-WARNINGS = ("-std=c11", "-Wall", "-Wextra", "-Wconversion", "-Wpedantic", "-Werror", "-I", BCSG.parent / "include")
+WARNINGS = ("-std=c11", *STRICT, "-I", BCSG.parent / "include")
 GUARDS = ("--max-steps", 20000, "--max-memory", "100M", "--attempts", 3, "--size", 64)
 
 

@@ -212,7 +212,7 @@ uint32_t bcsg_find_patch(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_p
                          double size);
 void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *part, double size);
 void bcsg_erase_patch(bcsg_lines *lines, uint32_t id);
-/* Keeps their memory, which the second gives back too. */
+/* Clearing keeps their memory for the next form; releasing gives it back. */
 void bcsg_clear_patches(bcsg_lines *lines);
 void bcsg_release_patches(bcsg_lines *lines);
 
