@@ -142,7 +142,7 @@ $(BUILD)/include/bcsg.h: runtime/include/bcsg.h
 $(BUILD)/include/bcsg/cli.h: runtime/cli/cli.h
 	install -D -m 644 $< $@
 
-$(BUILD)/include/bcsg/%.h: compiler/driver/amalgamate.awk $(shell find runtime -name '*.h')
+$(BUILD)/include/bcsg/%.h: compiler/packaging/amalgamate.awk $(shell find runtime -name '*.h')
 	@mkdir -p $(@D)
 	awk -f $< runtime/spaces/$*/$*.h > $@
 
@@ -151,10 +151,10 @@ $(BUILD)/include/bcsg/%.h: compiler/driver/amalgamate.awk $(shell find runtime -
 space_sources = $(filter-out %/study.c %/parse.c,$(call sources_in,runtime/spaces/$1)) \
     $(if $(filter word plane,$1),runtime/spaces/sequence.c)
 picture_sources = $(filter %/picture.c %/outlines.c %/tree.c %/surface.c,$(if $(filter plane lines,$1),,$(call space_sources,$1)))
-OUTPUT_SOURCES := runtime/derive/showing.c $(filter-out %/sheet.c %/recording.c %/mesh.c,$(sort $(wildcard runtime/output/*.c)))
-MAIN_SOURCES := runtime/drawing/colour_names.c runtime/cli/portable.c
+OUTPUT_SOURCES := runtime/derive/appearance.c $(filter-out %/sheet.c %/recording.c %/mesh.c,$(sort $(wildcard runtime/output/*.c)))
+MAIN_SOURCES := runtime/drawing/colour_names.c runtime/cli/standalone_main.c
 COMMON_SOURCES := $(filter-out $(OUTPUT_SOURCES) $(MAIN_SOURCES),$(call sources_in,runtime/base runtime/derive runtime/drawing))
-$(BUILD)/share/bcsg/runtime/%.c: compiler/driver/amalgamate.awk Makefile $(shell find runtime -name '*.[ch]')
+$(BUILD)/share/bcsg/runtime/%.c: compiler/packaging/amalgamate.awk Makefile $(shell find runtime -name '*.[ch]')
 	@mkdir -p $(@D)
 	@awk -v standalone=1 -f $< @Runtime runtime/base/standalone.h runtime/base/maths.h $(COMMON_SOURCES) \
 	    $(filter-out $(call picture_sources,$*),$(call space_sources,$*)) \

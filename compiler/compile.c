@@ -16,7 +16,7 @@ grammar *compile_source(source *file)
         return NULL;
     count_occurrences(model);
     find_endless_variables(model);
-    warn_of_slips(model);
+    warn_of_labels(model);
     return model;
 }
 

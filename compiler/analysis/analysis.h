@@ -14,6 +14,6 @@ void find_endless_variables(grammar *model);
 bool can_bounds_hold(const grammar *model, const GPtrArray *bounds);
 
 /* Warns of labels that look like slips, and of rules that can never fire. */
-void warn_of_slips(const grammar *model);
+void warn_of_labels(const grammar *model);
 
 #endif

@@ -1,4 +1,4 @@
-/* The passes behind warn_of_slips, and what they share. Each warns only of what holds in every
+/* The passes behind warn_of_labels, and what they share. Each warns only of what holds in every
  * derivation, whatever the params are, and only of causes, not of what follows from them. */
 #ifndef ANALYSIS_WARNINGS_H
 #define ANALYSIS_WARNINGS_H

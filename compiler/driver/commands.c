@@ -3,8 +3,8 @@
  * to refuse mistakes early, and is then handed to the program without the grammar. */
 #include "driver/commands.h"
 
-#include "cli/choices.h"
-#include "cli/request.h"
+#include "cli/options/request.h"
+#include "cli/options/suggest.h"
 #include "driver/launch.h"
 #include "driver/products.h"
 #include "import/import.h"
@@ -185,8 +185,8 @@ static bool find_command(const char *name, size_t *index, bcsg_outcome *outcome)
     if (bcsg_has_extension(name, "bcsg"))
         return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
                              "a command comes first; did you mean 'bcsg run %s'?", name);
-    const bcsg_choices names = {"command", command_name, NULL, false};
-    return bcsg_cli_choose(&names, name, strlen(name), index, outcome);
+    const bcsg_name_list names = {"command", command_name, NULL, false};
+    return bcsg_look_up_name(&names, name, strlen(name), index, outcome);
 }
 
 int run_command_line(char *const *argv)

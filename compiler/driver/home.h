@@ -2,7 +2,7 @@
 #ifndef DRIVER_HOME_H
 #define DRIVER_HOME_H
 
-#include "cli/outcome.h"
+#include "cli/system/outcome.h"
 
 #include <glib.h>
 

@@ -2,7 +2,7 @@
 #ifndef DRIVER_LAUNCH_H
 #define DRIVER_LAUNCH_H
 
-#include "cli/outcome.h"
+#include "cli/system/outcome.h"
 #include "compile.h"
 
 /* Returns only on failure. */

@@ -2,7 +2,7 @@
  * appears until all that the command writes is whole. */
 #include "driver/products.h"
 
-#include "cli/files.h"
+#include "cli/system/files.h"
 #include "driver/toolchain.h"
 
 #include <string.h>

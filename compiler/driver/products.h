@@ -2,7 +2,7 @@
 #ifndef DRIVER_PRODUCTS_H
 #define DRIVER_PRODUCTS_H
 
-#include "cli/values.h"
+#include "cli/options/values.h"
 #include "driver/translate.h"
 
 typedef struct product_request {

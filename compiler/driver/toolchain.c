@@ -3,7 +3,7 @@
  * much quicker than asking or reading them. */
 #include "driver/toolchain.h"
 
-#include "cli/files.h"
+#include "cli/system/files.h"
 #include "driver/home.h"
 
 #include <errno.h>

@@ -2,8 +2,8 @@
 #ifndef DRIVER_TOOLCHAIN_H
 #define DRIVER_TOOLCHAIN_H
 
-#include "cli/outcome.h"
-#include "cli/temporaries.h"
+#include "cli/system/outcome.h"
+#include "cli/system/temporaries.h"
 #include "compile.h"
 
 typedef struct toolchain {

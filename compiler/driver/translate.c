@@ -1,8 +1,8 @@
 /* Reads a grammar and takes it through the compiler. */
 #include "driver/translate.h"
 
-#include "cli/decode.h"
-#include "cli/files.h"
+#include "cli/system/decode.h"
+#include "cli/system/files.h"
 #include "driver/home.h"
 
 #include <stdlib.h>

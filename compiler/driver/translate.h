@@ -2,7 +2,7 @@
 #ifndef DRIVER_TRANSLATE_H
 #define DRIVER_TRANSLATE_H
 
-#include "cli/outcome.h"
+#include "cli/system/outcome.h"
 #include "compile.h"
 
 /* NULL after a failure. "-" is standard input. */

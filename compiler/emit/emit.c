@@ -34,13 +34,13 @@ static void append_main(const emitter *e, GString *text)
     g_string_append(text, "\nint main(int argc, char **argv)\n{\n");
     if (e->options->runtime && is_solid)
         g_string_append(
-            text,
-            "    const bcsg_portable_format meshes[] = {{\"glb\", \"glb\", bcsg_write_glb, true},\n"
-            "                                           {\"stl\", \"stl\", bcsg_write_stl, "
-            "true}};\n");
+            text, "    const bcsg_standalone_format meshes[] = {{\"glb\", \"glb\", bcsg_write_glb, "
+                  "true},\n"
+                  "                                           {\"stl\", \"stl\", bcsg_write_stl, "
+                  "true}};\n");
     if (e->options->runtime)
         g_string_append_printf(text,
-                               "    return bcsg_portable_main(&%s_grammar, %s, argc, argv);\n}\n",
+                               "    return bcsg_standalone_main(&%s_grammar, %s, argc, argv);\n}\n",
                                name, is_solid ? "meshes" : "NULL");
     else
         g_string_append_printf(

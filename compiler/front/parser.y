@@ -1,6 +1,6 @@
 /* The syntax of a statement, for all five spaces. Each run reads one statement from the token array
  * and stops at its `;` or at the first token that does not fit. Recovery lives in syntax.c and the
- * wording of errors in slips.c, so the rules here are the language and nothing else. */
+ * wording of errors in syntax_hints.c, so the rules here are the language and nothing else. */
 %require "3.6"
 %expect 0
 %define api.pure full

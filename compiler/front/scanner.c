@@ -2,7 +2,7 @@
  * masked copy, and they report the faults that lie within one token. */
 #include "front/scanner.h"
 
-#include "cli/decode.h"
+#include "cli/system/decode.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * that a position costs a binary search and one block's walk, however long its line is. */
 #include "front/diagnostics.h"
 
-#include "cli/decode.h"
+#include "cli/system/decode.h"
 
 #include <stdlib.h>
 

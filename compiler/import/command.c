@@ -1,7 +1,7 @@
 /* `bcsg import`: reads a listing, and prints its grammar or writes it to a file. */
 #include "import/import.h"
 
-#include "cli/files.h"
+#include "cli/system/files.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
  */
 #include "cli/cli.h"
 
-#include "cli/choices.h"
-#include "cli/session.h"
+#include "cli/commands/studio_session.h"
+#include "cli/options/suggest.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -33,7 +33,7 @@ static void perform(bcsg_job *job, size_t index, char *const *words, bcsg_outcom
     if (bcsg_read_request(command, words, &request, outcome)) {
         bcsg_name_grammar(&request, getenv("BCSG_SOURCE"));
         if (arguments->wants_help)
-            bcsg_print_help(job->watch.program, command, "");
+            bcsg_print_help(job->timer.program, command, "");
         else if (arguments->wants_version)
             bcsg_print_version();
         else if (bcsg_check_operands(&request, 0, outcome))
@@ -52,11 +52,11 @@ int bcsg_main(const bcsg_grammar *grammar, const bcsg_study_space *study, int ar
     const char *slash = strrchr(argv[0], '/');
     const char *program = slash ? slash + 1 : argv[0];
     const bool names_command = argc > 1 && argv[1][0] != '-';
-    const bcsg_choices commands = {"command", command_name, NULL, false};
+    const bcsg_name_list commands = {"command", command_name, NULL, false};
     size_t index = BCSG_COMMAND_RUN;
     bcsg_outcome outcome = {0};
-    bcsg_job job = {.grammar = grammar, .study = study, .watch.program = program};
-    if (!names_command || bcsg_cli_choose(&commands, argv[1], strlen(argv[1]), &index, &outcome))
+    bcsg_job job = {.grammar = grammar, .study = study, .timer.program = program};
+    if (!names_command || bcsg_look_up_name(&commands, argv[1], strlen(argv[1]), &index, &outcome))
         perform(&job, index, argv + (names_command ? 2 : 1), &outcome);
     return bcsg_cli_conclude(&outcome, program);
 }

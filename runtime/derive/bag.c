@@ -4,7 +4,7 @@
 #include "derive/bag.h"
 
 #include "derive/buckets.h"
-#include "derive/sites.h"
+#include "derive/site_queries.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

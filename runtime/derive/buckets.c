@@ -5,9 +5,8 @@
  * leaders, and under the other selectors it names the first-ranked of their sites. */
 #include "derive/buckets.h"
 
-#include "derive/bag.h"
 #include "derive/ranking.h"
-#include "derive/sites.h"
+#include "derive/site_queries.h"
 
 #include <string.h>
 
@@ -126,8 +125,7 @@ static uint32_t make_bucket(bcsg_generator *g, uint32_t group, const uint64_t *f
 static uint32_t bucket_for_site(bcsg_generator *g, const bcsg_site *site)
 {
     const bcsg_group *group = &g->grammar->groups[site->group];
-    if (!group->fits && !g->steering.filter_fits &&
-        g->groups[site->group].first_bucket != BCSG_NONE)
+    if (!group->fits && !g->hooks.filter_fits && g->groups[site->group].first_bucket != BCSG_NONE)
         return g->groups[site->group].first_bucket;
     const uint64_t *fits = bcsg_fits_at(g, site);
     const size_t size = bcsg_group_words(group) * sizeof *fits;
@@ -142,7 +140,6 @@ static uint32_t bucket_for_site(bcsg_generator *g, const bcsg_site *site)
 
 void bcsg_file_site(bcsg_generator *g, bcsg_site *site)
 {
-    bcsg_freshen_group(g, site->group);
     const uint32_t id = bucket_for_site(g, site);
     if (id == site->bucket || id == BCSG_NONE)
         return;

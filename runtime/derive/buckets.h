@@ -3,7 +3,7 @@
 #ifndef BCSG_DERIVE_BUCKETS_H
 #define BCSG_DERIVE_BUCKETS_H
 
-#include "derive/generator.h"
+#include "derive/message.h"
 
 static inline const uint64_t *bcsg_bucket_fits(const bcsg_generator *g, uint32_t bucket)
 {
@@ -16,7 +16,7 @@ static inline bool bcsg_tally_counts(const bcsg_generator *g)
     return g->selector == BCSG_SELECT_RANDOM || g->selector == BCSG_SELECT_BALANCED;
 }
 
-/* Puts the site in the bucket where it now belongs. */
+/* Puts the site in the bucket where it now belongs. Its group's guards must be fresh. */
 void bcsg_file_site(bcsg_generator *g, bcsg_site *site);
 void bcsg_leave_bucket(bcsg_generator *g, bcsg_site *site);
 /* After a rule of the group opened or shut. */

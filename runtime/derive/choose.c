@@ -23,42 +23,43 @@ uint32_t bcsg_choose_by_weight(bcsg_generator *g, const bcsg_site *site, uint64_
     return bcsg_lowest_bit(choices);
 }
 
-static void build_wheel(bcsg_generator *g, const bcsg_site *site)
+static void sum_weights(bcsg_generator *g, const bcsg_site *site)
 {
     const bcsg_group *group = &g->grammar->groups[site->group];
-    bcsg_wheel *wheel = &g->wheel;
+    bcsg_weight_sums *weight_sums = &g->weight_sums;
     if (group->weigh)
         group->weigh(g, site, g->choices);
-    wheel->group = group->weigh ? BCSG_NONE : site->group;
-    wheel->count = 0;
+    weight_sums->group = group->weigh ? BCSG_NONE : site->group;
+    weight_sums->count = 0;
     double sum = 0;
     for (uint32_t word = 0; word < bcsg_group_words(group); word++) {
-        wheel->choices[word] = g->choices[word];
+        weight_sums->choices[word] = g->choices[word];
         for (uint64_t rest = g->choices[word]; rest; rest &= rest - 1) {
             const uint32_t option = 64 * word + bcsg_lowest_bit(rest);
             sum += g->weights[group->options[option].rule];
-            wheel->options[wheel->count] = option;
-            wheel->sums[wheel->count++] = sum;
+            weight_sums->options[weight_sums->count] = option;
+            weight_sums->sums[weight_sums->count++] = sum;
         }
     }
 }
 
 static uint32_t choose_among_many(bcsg_generator *g, const bcsg_site *site, uint32_t words)
 {
-    const bcsg_wheel *wheel = &g->wheel;
-    if (wheel->group != site->group ||
-        memcmp(wheel->choices, g->choices, words * sizeof *g->choices) != 0)
-        build_wheel(g, site);
-    uint32_t low = 0, high = wheel->count - 1;
-    const double target = high ? bcsg_random_fraction(&g->choice_random) * wheel->sums[high] : 0;
+    const bcsg_weight_sums *weight_sums = &g->weight_sums;
+    if (weight_sums->group != site->group ||
+        memcmp(weight_sums->choices, g->choices, words * sizeof *g->choices) != 0)
+        sum_weights(g, site);
+    uint32_t low = 0, high = weight_sums->count - 1;
+    const double target =
+        high ? bcsg_random_fraction(&g->choice_random) * weight_sums->sums[high] : 0;
     while (low < high) {
         const uint32_t middle = low + (high - low) / 2;
-        if (wheel->sums[middle] > target)
+        if (weight_sums->sums[middle] > target)
             high = middle;
         else
             low = middle + 1;
     }
-    return wheel->options[low];
+    return weight_sums->options[low];
 }
 
 uint32_t bcsg_choose(bcsg_generator *g, const bcsg_site *site)

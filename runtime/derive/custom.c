@@ -1,8 +1,8 @@
 /* The caller's own filter and selector. A filter is one more condition on what fits at a site. A
  * selector is shown every choice, and what it picks goes into the history, like a step fired by
  * hand. */
-#include "derive/derivation.h"
 #include "derive/sites.h"
+#include "derive/stepping.h"
 
 static void filter_fits(bcsg_generator *g, const bcsg_site *site)
 {
@@ -12,16 +12,16 @@ static void filter_fits(bcsg_generator *g, const bcsg_site *site)
             continue;
         double numbers[BCSG_SITE_NUMBERS];
         const bcsg_firing choice = bcsg_describe_choice(g, site, option, numbers);
-        if (!g->steering.filter(g->steering.filter_context, &choice))
+        if (!g->hooks.filter(g->hooks.filter_context, &choice))
             g->fits[option / 64] &= ~bit;
     }
 }
 
 void bcsg_set_filter(bcsg_generator *generator, bcsg_filter *filter, void *context)
 {
-    generator->settings.steering.filter = filter;
-    generator->settings.steering.filter_context = context;
-    generator->settings.steering.filter_fits = filter ? filter_fits : NULL;
+    generator->settings.hooks.filter = filter;
+    generator->settings.hooks.filter_context = context;
+    generator->settings.hooks.filter_fits = filter ? filter_fits : NULL;
 }
 
 static bool gather_offers(bcsg_generator *g)
@@ -53,7 +53,7 @@ static bcsg_site *ask_for_step(bcsg_generator *g, uint32_t *option)
     if (!gather_offers(g))
         return NULL;
     const size_t picked =
-        g->steering.picker(g->steering.picker_context, g->offered.items, g->offers.count);
+        g->hooks.picker(g->hooks.picker_context, g->offered.items, g->offers.count);
     if (picked >= g->offers.count) {
         bcsg_fail(g, BCSG_CANCELLED, "cancelled by the selector");
         return NULL;
@@ -72,7 +72,7 @@ static bcsg_site *ask_for_step(bcsg_generator *g, uint32_t *option)
 void bcsg_set_custom_selector(bcsg_generator *generator, bcsg_custom_selector *select,
                               void *context)
 {
-    generator->settings.steering.picker = select;
-    generator->settings.steering.picker_context = context;
-    generator->settings.steering.ask_for_step = select ? ask_for_step : NULL;
+    generator->settings.hooks.picker = select;
+    generator->settings.hooks.picker_context = context;
+    generator->settings.hooks.ask_for_step = select ? ask_for_step : NULL;
 }

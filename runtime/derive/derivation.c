@@ -3,12 +3,11 @@
 #include "derive/derivation.h"
 
 #include "derive/explain.h"
+#include "derive/progress.h"
 #include "derive/step.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-enum { STEPS_BETWEEN_PROGRESS = 4096, TOIL_IN_STEP = 2, TOIL_EARNED_BY_STEP = 1000 };
 
 static void prepare_for_params(bcsg_generator *g)
 {
@@ -17,7 +16,7 @@ static void prepare_for_params(bcsg_generator *g)
                               (float)BCSG_HAIRLINE};
     g->canvas = (bcsg_canvas){.pose = {BCSG_IDENTITY, plain}, .background = 0xffffffff};
     g->written_stops = (bcsg_stops){BCSG_UNLIMITED, BCSG_UNLIMITED, 0};
-    g->wheel.group = BCSG_NONE;
+    g->weight_sums.group = BCSG_NONE;
     for (uint32_t rule = 0; rule < grammar->rule_count; rule++)
         g->weights[rule] = grammar->rules[rule].weight;
     if (grammar->prepare)
@@ -40,14 +39,13 @@ static void adopt_settings(bcsg_generator *g)
     g->stops.depth = settings->has_stop_depth ? settings->stops.depth : g->written_stops.depth;
     g->stops.size = settings->has_stop_size ? settings->stops.size : g->written_stops.size;
     g->selector = settings->selector;
-    g->steering = settings->steering;
+    g->hooks = settings->hooks;
     const bool by_size = g->selector == BCSG_SELECT_LARGEST || g->selector == BCSG_SELECT_SMALLEST;
     if (by_size && !g->grammar->space->size_of)
         g->selector = BCSG_SELECT_RANDOM;
     g->fading_size = 0;
     g->history.count = 0;
-    g->toil_steps = 0;
-    g->toil_left = TOIL_IN_STEP * STEPS_BETWEEN_PROGRESS;
+    bcsg_reset_search_guard(g);
 }
 
 static uint64_t first_random(const bcsg_generator *g, uint64_t stream)
@@ -96,16 +94,16 @@ bcsg_status bcsg_judge(bcsg_generator *g)
     return g->state;
 }
 
-static bool is_steered(const bcsg_generator *g)
+static bool has_hooks(const bcsg_generator *g)
 {
-    return g->steering.filter_fits || g->steering.ask_for_step;
+    return g->hooks.filter_fits || g->hooks.ask_for_step;
 }
 
 static void write_start_form(bcsg_generator *g, bool may_stream)
 {
     const bcsg_grammar *grammar = g->grammar;
     g->is_streamed = may_stream && grammar->space->stream && grammar->counter_count == 0 &&
-                     g->selector == BCSG_SELECT_LEFTMOST && g->is_prepared && !is_steered(g);
+                     g->selector == BCSG_SELECT_LEFTMOST && g->is_prepared && !has_hooks(g);
     g->files_sites = !grammar->has_sole_site && !g->is_streamed && !g->is_studied;
     g->steps = g->turns = g->pause_at = 0;
     g->site_random = first_random(g, 0);
@@ -134,9 +132,9 @@ static bool settle_fading(bcsg_generator *g)
                           g->stops.depth != BCSG_UNLIMITED || g->stops.size > 0;
     if (!g->grammar->has_endless_groups || has_stop || !g->is_prepared || g->is_studied)
         return true;
-    g->steering.ask_for_step = NULL; /* a sketch is no business of the caller's selector */
+    g->hooks.ask_for_step = NULL; /* a sketch is no business of the caller's selector */
     g->grammar->space->find_fading_size(g);
-    g->steering.ask_for_step = settings->steering.ask_for_step;
+    g->hooks.ask_for_step = settings->hooks.ask_for_step;
     return bcsg_succeeded(g->state) || g->state == BCSG_BLOCKED;
 }
 
@@ -158,15 +156,15 @@ bcsg_status bcsg_rewind(bcsg_generator *generator)
 {
     if (!generator->is_prepared)
         return bcsg_start(generator);
-    generator->toil_steps = 0;
+    generator->search_steps = 0;
     write_start_form(generator, false);
     return bcsg_judge(generator);
 }
 
 bcsg_site *bcsg_draw_step(bcsg_generator *g, uint32_t *option)
 {
-    if (g->steering.ask_for_step)
-        return g->steering.ask_for_step(g, option);
+    if (g->hooks.ask_for_step)
+        return g->hooks.ask_for_step(g, option);
     bcsg_site *site = bcsg_select_site(g);
     if (!site)
         return NULL;
@@ -191,41 +189,15 @@ static void derive_by_tables(bcsg_generator *g)
         bcsg_fire_option(g, site, option);
 }
 
-static void report_progress(bcsg_generator *g, bool has_begun)
-{
-    const bcsg_settings *settings = &g->settings;
-    if (BCSG_EXCHANGE(&g->is_cancelled, 0) ||
-        (has_begun && settings->progress &&
-         !settings->progress(settings->progress_context, bcsg_total_steps(g))))
-        bcsg_fail(g, BCSG_CANCELLED, "cancelled after %" PRIu64 " steps", bcsg_total_steps(g));
-}
-
-void bcsg_review_toil(bcsg_generator *g)
-{
-    g->toil_left = TOIL_IN_STEP * STEPS_BETWEEN_PROGRESS;
-    g->toil_steps += STEPS_BETWEEN_PROGRESS;
-    /* A small step limit is about steps, and a `stop steps` says that so many are meant. */
-    const uint64_t limit = g->settings.max_steps > BCSG_DEFAULT_MAX_STEPS ? g->settings.max_steps
-                                                                          : BCSG_DEFAULT_MAX_STEPS;
-    const uint64_t earned = g->stops.steps != BCSG_UNLIMITED ? TOIL_EARNED_BY_STEP * g->steps : 0;
-    if (g->toil_steps >= limit && g->toil_steps - limit >= earned)
-        bcsg_fail(g, BCSG_LIMIT,
-                  "the step limit of %" PRIu64 " was reached in looking for sites, after %" PRIu64
-                  " steps",
-                  limit, g->steps);
-    else
-        report_progress(g, true);
-}
-
 bool bcsg_resume(bcsg_generator *g)
 {
     const uint64_t allowed = g->settings.max_steps - g->earlier_steps;
     const uint64_t last = allowed < g->stops.steps ? allowed : g->stops.steps;
     if (g->steps >= last)
         return false;
-    report_progress(g, bcsg_total_steps(g) > 0 || g->attempt > 0);
-    const bool is_near = last - g->steps < STEPS_BETWEEN_PROGRESS;
-    g->pause_at = is_near ? last : g->steps + STEPS_BETWEEN_PROGRESS;
+    bcsg_report_progress(g, bcsg_total_steps(g) > 0 || g->attempt > 0);
+    const bool is_near = last - g->steps < BCSG_STEPS_BETWEEN_PROGRESS;
+    g->pause_at = is_near ? last : g->steps + BCSG_STEPS_BETWEEN_PROGRESS;
     return g->state == BCSG_OK;
 }
 
@@ -235,7 +207,7 @@ bcsg_status bcsg_make_attempt(bcsg_generator *g)
     if (g->is_streamed)
         g->grammar->space->stream(g);
     while (bcsg_judge(g) == BCSG_OK && bcsg_resume(g))
-        (g->grammar->derive && !is_steered(g) ? g->grammar->derive : derive_by_tables)(g);
+        (g->grammar->derive && !has_hooks(g) ? g->grammar->derive : derive_by_tables)(g);
     return g->state;
 }
 

@@ -2,7 +2,7 @@
 #ifndef BCSG_DERIVE_DERIVATION_H
 #define BCSG_DERIVE_DERIVATION_H
 
-#include "derive/generator.h"
+#include "derive/message.h"
 
 /* bcsg_start, for an attempt counted from 0. */
 bcsg_status bcsg_start_attempt(bcsg_generator *g, uint64_t attempt);
@@ -11,20 +11,10 @@ bcsg_status bcsg_judge(bcsg_generator *g);
 /* Selects a site and chooses its option. Returns NULL where there is no choice. */
 bcsg_site *bcsg_draw_step(bcsg_generator *g, uint32_t *option);
 void bcsg_fire_option(bcsg_generator *g, bcsg_site *site, uint32_t option);
-/* Adds a move that is about to be made to the history. False after a failure. */
-bool bcsg_remember_move(bcsg_generator *g, bcsg_move move);
-/* Fires a move that is known to be a choice, and adds it to the history. Returns the state. */
-bcsg_status bcsg_make_move(bcsg_generator *g, bcsg_move move);
-bcsg_firing bcsg_describe_choice(const bcsg_generator *g, const bcsg_site *site, uint32_t option,
-                                 double numbers[BCSG_SITE_NUMBERS]);
 
 /* Derives the present attempt from its start to its end, with the stops as they are. */
 bcsg_status bcsg_make_attempt(bcsg_generator *g);
 /* At `pause_at`: reports progress and sets the next pause. False where no step may follow. */
 bool bcsg_resume(bcsg_generator *g);
-
-/* A generator whose attempts go as the present one of `g` did, within what is left of `memory`. It
- * reads the settings of `g`, and so must be destroyed first. NULL where memory is short. */
-bcsg_generator *bcsg_create_twin(const bcsg_generator *g, bcsg_memory *memory);
 
 #endif

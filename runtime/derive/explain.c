@@ -38,7 +38,7 @@ static void say_why_not(bcsg_generator *g, const bcsg_rule *rule)
     }
     if (has_free_site)
         bcsg_say(g, " is within its bounds, but its `if` or `avoid`%s rules out every site",
-                 g->steering.filter_fits ? ", or the filter," : "");
+                 g->hooks.filter_fits ? ", or the filter," : "");
     else if (has_site)
         bcsg_say(g, " has only sites that a `stop` leaves alone");
     else if (rule->label != BCSG_NONE && !g->grammar->space->has_variables &&
@@ -142,4 +142,11 @@ void bcsg_explain_dead_end(bcsg_generator *g)
         say_leftover(g, &left.variables[i]);
     if (left.has_more)
         bcsg_say(g, "\n  and more variables are left");
+}
+
+const char *bcsg_message(bcsg_generator *generator)
+{
+    if (generator->owes_explanation)
+        bcsg_explain_dead_end(generator);
+    return generator->message;
 }

@@ -2,9 +2,8 @@
 #ifndef BCSG_DERIVE_EXPLAIN_H
 #define BCSG_DERIVE_EXPLAIN_H
 
-#include "derive/generator.h"
+#include "derive/message.h"
 
-void bcsg_clear_message(bcsg_generator *g);
 void bcsg_explain_dead_end(bcsg_generator *g);
 void bcsg_explain_refusal(bcsg_generator *g, uint32_t rule);
 

@@ -4,8 +4,8 @@
 #define BCSG_DERIVE_GENERATOR_H
 
 #include "base/random.h"
-#include "derive/results.h"
 #include "derive/space.h"
+#include "drawing/picture.h"
 
 enum { BCSG_DEFAULT_MAX_STEPS = 50000000 };
 
@@ -48,12 +48,12 @@ typedef struct bcsg_threshold {
 } bcsg_threshold;
 
 /* The running sums of weights for the latest set of choices among more than 64 options. */
-typedef struct bcsg_wheel {
+typedef struct bcsg_weight_sums {
     uint32_t group, count;
     uint64_t *choices;
     uint32_t *options;
     double *sums;
-} bcsg_wheel;
+} bcsg_weight_sums;
 
 /* A choice, by its site's id. The same steps from the start give the same ids. */
 typedef struct bcsg_move {
@@ -76,13 +76,13 @@ typedef struct bcsg_offer {
 typedef void bcsg_fits_filter(bcsg_generator *g, const bcsg_site *site);
 typedef bcsg_site *bcsg_step_asker(bcsg_generator *g, uint32_t *option);
 
-typedef struct bcsg_steering {
+typedef struct bcsg_hooks {
     bcsg_filter *filter;
     bcsg_custom_selector *picker;
     void *filter_context, *picker_context;
     bcsg_fits_filter *filter_fits;
     bcsg_step_asker *ask_for_step;
-} bcsg_steering;
+} bcsg_hooks;
 
 typedef struct bcsg_stops {
     uint64_t steps, depth;
@@ -104,7 +104,7 @@ typedef struct bcsg_settings {
     uint32_t background;
     bcsg_progress *progress;
     void *progress_context;
-    bcsg_steering steering;
+    bcsg_hooks hooks;
     const char *source_name;
     double *params;
     bool *is_param_set;
@@ -142,7 +142,7 @@ struct bcsg_generator {
     /* The settings of this derivation. */
     bcsg_stops stops;
     bcsg_selector selector;
-    bcsg_steering steering;
+    bcsg_hooks hooks;
     bool files_sites;   /* false where nothing will be selected from buckets */
     bool is_studied;    /* its sites are looked at one by one, and never selected */
     bool lists_idle;    /* a firing that would change nothing counts as a choice */
@@ -163,11 +163,11 @@ struct bcsg_generator {
     BCSG_ARRAY(bcsg_ranked) ranked;
 
     uint64_t *fits, *choices; /* scratch, wide enough for any group */
-    bcsg_wheel wheel;
+    bcsg_weight_sums weight_sums;
 
     uint64_t seed, attempt, earlier_steps;
-    uint64_t toil_steps; /* see bcsg_may_toil */
-    uint32_t toil_left;
+    uint64_t search_steps; /* see bcsg_may_keep_searching */
+    uint32_t tries_left;
     uint64_t turning_step, turns; /* of `for` loops, in the latest step that had any */
     bool has_firing;
     bcsg_firing firing;
@@ -177,8 +177,8 @@ struct bcsg_generator {
     size_t history_next; /* the first that has not been made since the start form */
     BCSG_ARRAY(bcsg_offer) offers;
     BCSG_ARRAY(const bcsg_firing *) offered;
-    bcsg_index places; /* see places.c */
-    bool keeps_places;
+    bcsg_index site_index; /* see site_index.c */
+    bool indexes_sites;
 
     bcsg_settings settings;
     bcsg_memory memory;
@@ -192,32 +192,5 @@ static inline uint32_t bcsg_background_of(const bcsg_generator *g)
 {
     return g->settings.has_background ? g->settings.background : g->canvas.background;
 }
-
-/* End the derivation, unless it has already failed. The step under way runs on harmlessly. */
-void bcsg_fail(bcsg_generator *g, bcsg_status status, const char *format, ...) BCSG_PRINTF(3, 4);
-void bcsg_fail_at(bcsg_generator *g, const bcsg_place *place, const char *format, ...)
-    BCSG_PRINTF(3, 4);
-void bcsg_fail_for_memory(bcsg_generator *g);
-
-void bcsg_review_toil(bcsg_generator *g);
-
-/* For a space whose search for sites has no bound: one more try, of which two count as a step
- * towards a step limit of their own. False after a failure. */
-static inline bool bcsg_may_toil(bcsg_generator *g)
-{
-    if (BCSG_RARELY(--g->toil_left == 0))
-        bcsg_review_toil(g);
-    return g->state == BCSG_OK;
-}
-
-/* For the status that painting a label left on a bcsg_extent. Returns that status. */
-bcsg_status bcsg_complain_of_drawing(bcsg_generator *g, bcsg_status fault, uint32_t label);
-
-/* Adds to the message. What does not fit is left out. */
-void bcsg_say(bcsg_generator *g, const char *format, ...) BCSG_PRINTF(2, 3);
-
-/* BCSG_RESERVE, which fails the derivation where it cannot. */
-#define BCSG_MAKE_ROOM(g, array, extra) \
-    (BCSG_RESERVE(&(g)->memory, array, extra) || (bcsg_fail_for_memory(g), false))
 
 #endif

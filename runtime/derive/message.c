@@ -1,6 +1,6 @@
 /* The generator's one message. It lives in a fixed buffer, so that it can report a lack of memory.
  */
-#include "derive/explain.h"
+#include "derive/message.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -120,11 +120,4 @@ void bcsg_fail_for_memory(bcsg_generator *g)
 {
     if (begin_failure(g, g->memory.refusal))
         bcsg_complain_of_memory(g, &g->memory);
-}
-
-const char *bcsg_message(bcsg_generator *generator)
-{
-    if (generator->owes_explanation)
-        bcsg_explain_dead_end(generator);
-    return generator->message;
 }

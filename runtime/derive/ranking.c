@@ -3,7 +3,7 @@
  */
 #include "derive/ranking.h"
 
-#include "derive/sites.h"
+#include "derive/site_queries.h"
 
 static double ranking_key(const bcsg_generator *g, const bcsg_site *site)
 {

@@ -3,7 +3,7 @@
 #ifndef BCSG_DERIVE_RANKING_H
 #define BCSG_DERIVE_RANKING_H
 
-#include "derive/generator.h"
+#include "derive/message.h"
 
 bool bcsg_rank_site(bcsg_generator *g, uint32_t *root, const bcsg_site *site);
 void bcsg_unrank_site(bcsg_generator *g, uint32_t *root, const bcsg_site *site);

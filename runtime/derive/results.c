@@ -1,5 +1,5 @@
 /* Reading a generator and its grammar. What concerns the form is passed on to the space. */
-#include "derive/generator.h"
+#include "derive/results.h"
 
 bool bcsg_succeeded(bcsg_status status)
 {

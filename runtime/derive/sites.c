@@ -50,8 +50,8 @@ void bcsg_remove_site(bcsg_generator *g, bcsg_site *site)
 {
     if (site->bucket != BCSG_NONE)
         bcsg_leave_bucket(g, site);
-    if (BCSG_RARELY(g->keeps_places))
-        bcsg_forget_place(g, site);
+    if (BCSG_RARELY(g->indexes_sites))
+        bcsg_unindex_site(g, site);
     site->group = BCSG_NONE;
     site->slot = g->free_site;
     g->free_site = site->id;
@@ -63,39 +63,9 @@ void bcsg_clear_sites(bcsg_generator *g)
     g->site_bytes.count = g->unsettled.count = 0;
     g->site_slots = g->site_count = g->next_rank = 0;
     g->free_site = BCSG_NONE;
-    g->keeps_places = false;
-    bcsg_index_clear(&g->places);
+    g->indexes_sites = false;
+    bcsg_index_clear(&g->site_index);
     bcsg_clear_buckets(g);
-}
-
-bcsg_site *bcsg_next_site(const bcsg_generator *g, const bcsg_site *previous)
-{
-    for (uint32_t id = previous ? previous->id + 1 : 0; id < g->site_slots; id++)
-        if (bcsg_site_at(g, id)->group != BCSG_NONE)
-            return bcsg_site_at(g, id);
-    return NULL;
-}
-
-bool bcsg_is_left_alone(const bcsg_generator *g, const bcsg_site *site)
-{
-    const bool fades = g->fading_size > 0 && g->grammar->groups[site->group].is_endless &&
-                       g->grammar->space->has_shrunk(g, site);
-    /* A size that misses by a rounding error is not smaller. */
-    const double least = (fades ? g->fading_size : g->stops.size) * (1 - 1e-9);
-    return site->depth >= g->stops.depth ||
-           (least > 0 && g->grammar->space->size_of(g, site) < least);
-}
-
-const uint64_t *bcsg_fits_at(bcsg_generator *g, const bcsg_site *site)
-{
-    const bcsg_group *group = &g->grammar->groups[site->group];
-    for (uint32_t word = 0; word < bcsg_group_words(group); word++)
-        g->fits[word] = group->fits ? 0 : UINT64_MAX;
-    if (group->fits)
-        group->fits(g, site, g->fits);
-    if (g->steering.filter_fits)
-        g->steering.filter_fits(g, site);
-    return g->fits;
 }
 
 bool bcsg_list_choices(bcsg_generator *g, const bcsg_site *site)
@@ -140,10 +110,12 @@ void bcsg_settle(bcsg_generator *g)
     for (size_t i = 0; i < g->unsettled.count && g->state == BCSG_OK; i++) {
         bcsg_site *site = bcsg_site_at(g, g->unsettled.items[i]);
         const bool is_repeat = i > 0 && g->unsettled.items[i - 1] == site->id;
-        if (BCSG_RARELY(g->keeps_places) && site->group != BCSG_NONE)
-            bcsg_note_place(g, site);
-        if (site->group != BCSG_NONE && !is_repeat && !bcsg_is_left_alone(g, site))
+        if (BCSG_RARELY(g->indexes_sites) && site->group != BCSG_NONE)
+            bcsg_index_site(g, site);
+        if (site->group != BCSG_NONE && !is_repeat && !bcsg_is_left_alone(g, site)) {
+            bcsg_freshen_group(g, site->group);
             bcsg_file_site(g, site);
+        }
     }
     g->unsettled.count = 0;
 }

@@ -1,7 +1,7 @@
 /* One step at a time: drawn, or chosen by the caller. Chosen steps are kept in a history, and drawn
  * ones follow from the seed, so any derivation can be gone through again. That is also how it is
  * undone. */
-#include "derive/derivation.h"
+#include "derive/stepping.h"
 #include "derive/explain.h"
 #include "derive/step.h"
 

@@ -3,7 +3,7 @@
 #ifndef BCSG_DERIVE_VALUES_H
 #define BCSG_DERIVE_VALUES_H
 
-#include "derive/generator.h"
+#include "derive/message.h"
 
 int64_t bcsg_whole(bcsg_generator *g, double value, const char *what, const bcsg_place *place);
 /* May also be infinite, which gives the nearest 64-bit number. */

@@ -4,18 +4,18 @@
 
 #include "base/hints.h"
 #include "drawing/brush.h"
-#include "output/plotter.h"
+#include "output/device.h"
 
 #include <math.h>
 
-static inline bcsg_pixel_point traced_point(const bcsg_outline *outline, size_t index,
+static inline bcsg_pixel_point device_point(const bcsg_outline *outline, size_t index,
                                             const bcsg_matrix *m)
 {
     const double x = outline->points[2 * index], y = outline->points[2 * index + 1];
     return (bcsg_pixel_point){m->a * x + m->c * y + m->e, m->b * x + m->d * y + m->f};
 }
 
-static inline void stretch_traced_box(bcsg_box *box, bcsg_pixel_point point)
+static inline void stretch_device_box(bcsg_box *box, bcsg_pixel_point point)
 {
     box->x0 = point.x < box->x0 ? point.x : box->x0;
     box->y0 = point.y < box->y0 ? point.y : box->y0;
@@ -39,7 +39,7 @@ static inline bool shows_mirrored(const bcsg_matrix *m)
 
 /* Sets `box`, `radius` and the corners. False where it has no points, or one is so large that
  * differences might overflow. */
-static BCSG_INLINE bool bcsg_measure_shape(bcsg_plotted_shape *shape)
+static BCSG_INLINE bool bcsg_measure_shape(bcsg_device_shape *shape)
 {
     const bcsg_outline *outline = shape->outline;
     const bcsg_matrix *m = &shape->to_pixels;
@@ -72,10 +72,10 @@ static BCSG_INLINE bool bcsg_measure_shape(bcsg_plotted_shape *shape)
         shape->corner_count = is_kept ? count : 0;
         for (size_t i = 0; i < count; i++) {
             const bcsg_pixel_point point =
-                traced_point(outline, is_reversed ? count - 1 - i : i, &map);
+                device_point(outline, is_reversed ? count - 1 - i : i, &map);
             shape->corners[i % BCSG_MOST_KEPT_CORNERS] = point;
             magnitude += fabs(point.x) + fabs(point.y);
-            stretch_traced_box(&box, point);
+            stretch_device_box(&box, point);
         }
     }
     shape->box = box;

@@ -1,6 +1,7 @@
 /* Solids as binary STL and binary glTF. Each walks the surface once to count it and again to write
  * it, so a mesh needs no memory of its own. */
 #include "derive/generator.h"
+#include "derive/results.h"
 #include "output/json.h"
 
 #include <string.h>

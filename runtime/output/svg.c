@@ -39,9 +39,9 @@ static void put_xml_text(bcsg_writer *writer, const char *text)
     }
 }
 
-static bcsg_reel *caught_up_svg(bcsg_plotter *plotter)
+static bcsg_reel *caught_up_svg(bcsg_device *device)
 {
-    bcsg_reel *svg = (bcsg_reel *)plotter;
+    bcsg_reel *svg = (bcsg_reel *)device;
     bcsg_put_layers(&svg->layers, &svg->data, &svg->writer);
     return svg;
 }
@@ -53,41 +53,41 @@ static void end_svg_element(bcsg_reel *svg, const char *ending)
         svg->data.base.status = BCSG_WRITE_FAILED;
 }
 
-static void svg_begin_path(bcsg_plotter *plotter, const bcsg_ink *ink)
+static void svg_begin_path(bcsg_device *device, const bcsg_ink *ink)
 {
-    bcsg_reel *svg = caught_up_svg(plotter);
+    bcsg_reel *svg = caught_up_svg(device);
     svg->path_count++;
     bcsg_put_svg_path_head(&svg->writer, &svg->data, ink);
     bcsg_svg_begin_data(&svg->data);
 }
 
-static void svg_end_path(bcsg_plotter *plotter, const bcsg_ink *ink)
+static void svg_end_path(bcsg_device *device, const bcsg_ink *ink)
 {
     (void)ink;
-    bcsg_reel *svg = (bcsg_reel *)plotter;
+    bcsg_reel *svg = (bcsg_reel *)device;
     bcsg_put_bytes(&svg->writer, svg->data.text.items, svg->data.text.count);
     svg->data.text.count = 0;
     end_svg_element(svg, "\"/>\n");
 }
 
-static bool svg_takes(bcsg_plotter *plotter, const bcsg_plotted_shape *shape)
+static bool svg_takes(bcsg_device *device, const bcsg_device_shape *shape)
 {
-    bcsg_reel *svg = (bcsg_reel *)plotter;
+    bcsg_reel *svg = (bcsg_reel *)device;
     svg->disc_count += shape->radius > 0;
     return svg->path_count > SVG_PATHS_IN_CROWD || svg->disc_count > SVG_DISCS_IN_CROWD;
 }
 
-static void svg_take(bcsg_plotter *plotter, const bcsg_plotted_shape *shape)
+static void svg_take(bcsg_device *device, const bcsg_device_shape *shape)
 {
-    bcsg_reel *svg = (bcsg_reel *)plotter;
+    bcsg_reel *svg = (bcsg_reel *)device;
     bcsg_add_to_layers(&svg->layers, &svg->data, &svg->writer, shape);
     if (svg->writer.failed)
-        plotter->status = BCSG_WRITE_FAILED;
+        device->status = BCSG_WRITE_FAILED;
 }
 
-static void svg_text(bcsg_plotter *plotter, const bcsg_caption *caption)
+static void svg_text(bcsg_device *device, const bcsg_caption *caption)
 {
-    bcsg_reel *svg = caught_up_svg(plotter);
+    bcsg_reel *svg = caught_up_svg(device);
     bcsg_put(&svg->writer, "<text");
     put_svg_attribute(svg, "x", caption->x);
     put_svg_attribute(svg, "y", caption->y);
@@ -98,9 +98,9 @@ static void svg_text(bcsg_plotter *plotter, const bcsg_caption *caption)
     end_svg_element(svg, "</text>\n");
 }
 
-static void svg_clip(bcsg_plotter *plotter, const bcsg_box *box)
+static void svg_clip(bcsg_device *device, const bcsg_box *box)
 {
-    bcsg_reel *svg = caught_up_svg(plotter);
+    bcsg_reel *svg = caught_up_svg(device);
     if (svg->is_clipped)
         bcsg_put(&svg->writer, "</g>\n");
     svg->is_clipped = box != NULL;
@@ -181,13 +181,13 @@ bcsg_status bcsg_open_reel(bcsg_reel **reel, const bcsg_picture *picture, uint32
     svg->page = page;
     svg->frame_count = frame_count;
     svg->data = bcsg_svg_data_for(&page, memory);
-    bcsg_plotter *plotter = &svg->data.base;
-    plotter->begin_path = svg_begin_path;
-    plotter->end_path = svg_end_path;
-    plotter->text = svg_text;
-    plotter->clip = svg_clip;
-    plotter->takes = svg_takes;
-    plotter->take = svg_take;
+    bcsg_device *device = &svg->data.base;
+    device->begin_path = svg_begin_path;
+    device->end_path = svg_end_path;
+    device->text = svg_text;
+    device->clip = svg_clip;
+    device->takes = svg_takes;
+    device->take = svg_take;
     bcsg_writer_open(&svg->writer, sink, context);
     put_svg_opening(svg, picture);
     return BCSG_OK;
@@ -200,7 +200,7 @@ bcsg_status bcsg_add_frame(bcsg_reel *reel, const bcsg_picture *picture)
     if (is_animated)
         put_frame_opening(reel);
     const bcsg_status status =
-        bcsg_plot_picture(picture, &reel->page, &reel->data.base, reel->data.memory);
+        bcsg_draw_on_device(picture, &reel->page, &reel->data.base, reel->data.memory);
     if (status != BCSG_OK)
         return status;
     if (is_animated)

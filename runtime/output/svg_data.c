@@ -208,15 +208,15 @@ static void start_svg_subpath(bcsg_svg_data *data, bcsg_svg_point start)
     data->start = data->at = start;
 }
 
-static void svg_move(bcsg_plotter *plotter, bcsg_pixel_point to)
+static void svg_move(bcsg_device *device, bcsg_pixel_point to)
 {
-    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    bcsg_svg_data *data = (bcsg_svg_data *)device;
     start_svg_subpath(data, bcsg_svg_round_point(data, to));
 }
 
-static void svg_line(bcsg_plotter *plotter, bcsg_pixel_point to)
+static void svg_line(bcsg_device *device, bcsg_pixel_point to)
 {
-    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    bcsg_svg_data *data = (bcsg_svg_data *)device;
     const bcsg_svg_point end = svg_point_at(data, to);
     const int64_t offset[] = {end.x - data->at.x, end.y - data->at.y};
     if (offset[1] == 0)
@@ -228,9 +228,9 @@ static void svg_line(bcsg_plotter *plotter, bcsg_pixel_point to)
     data->at = end;
 }
 
-static void svg_curve(bcsg_plotter *plotter, const bcsg_pixel_point controls_and_end[3])
+static void svg_curve(bcsg_device *device, const bcsg_pixel_point controls_and_end[3])
 {
-    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    bcsg_svg_data *data = (bcsg_svg_data *)device;
     int64_t offsets[6];
     for (size_t i = 0; i < 3; i++) {
         const bcsg_svg_point point = svg_point_at(data, controls_and_end[i]);
@@ -241,25 +241,25 @@ static void svg_curve(bcsg_plotter *plotter, const bcsg_pixel_point controls_and
     data->at = svg_point_at(data, controls_and_end[2]);
 }
 
-static void svg_close(bcsg_plotter *plotter)
+static void svg_close(bcsg_device *device)
 {
-    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    bcsg_svg_data *data = (bcsg_svg_data *)device;
     add_svg_command(data, 'z', NULL, 0);
     data->at = data->start;
 }
 
 /* Two half circles. The chord is twice the rounded radius: were it any shorter, a viewer would put
  * the two centres visibly apart. */
-static void svg_circle(bcsg_plotter *plotter, bcsg_pixel_point centre, double radius)
+static void svg_circle(bcsg_device *device, bcsg_pixel_point centre, double radius)
 {
-    bcsg_svg_data *data = (bcsg_svg_data *)plotter;
+    bcsg_svg_data *data = (bcsg_svg_data *)device;
     const bcsg_svg_point middle = bcsg_svg_round_point(data, centre);
     const int64_t ticks = svg_ticks(radius, data->grain);
     start_svg_subpath(data, (bcsg_svg_point){middle.x - ticks, middle.y});
     for (int64_t side = 1; side >= -1; side -= 2)
         add_svg_command(data, 'a', (const int64_t[]){ticks, ticks, 0, 0, 0, side * 2 * ticks, 0},
                         7);
-    svg_close(plotter);
+    svg_close(device);
 }
 
 void bcsg_svg_begin_data(bcsg_svg_data *data)

@@ -5,7 +5,7 @@
 #define BCSG_OUTPUT_SVG_DATA_H
 
 #include "base/writer.h"
-#include "output/plotter.h"
+#include "output/device.h"
 
 typedef struct bcsg_svg_point {
     int64_t x, y;
@@ -21,9 +21,9 @@ typedef struct bcsg_svg_number {
     bool needs_space[2]; /* after a whole number, and after a fraction */
 } bcsg_svg_number;
 
-/* A plotter whose move, line, curve, close and circle add to `text`. */
+/* A device whose move, line, curve, close and circle add to `text`. */
 typedef struct bcsg_svg_data {
-    bcsg_plotter base;
+    bcsg_device base;
     bcsg_memory *memory;
     BCSG_ARRAY(char) text;
     int64_t page_grain, grain; /* in ticks */
@@ -39,7 +39,7 @@ typedef struct bcsg_svg_data {
 bcsg_svg_data bcsg_svg_data_for(const bcsg_page *page, bcsg_memory *memory);
 /* What is added next starts a path. */
 void bcsg_svg_begin_data(bcsg_svg_data *data);
-/* Rounded for a shape of the plotter's `shape_extent`. */
+/* Rounded for a shape of the device's `shape_extent`. */
 bcsg_svg_point bcsg_svg_round_point(bcsg_svg_data *data, bcsg_pixel_point point);
 /* A width, in pixels, rounded to within half a percent. */
 double bcsg_svg_round_width(const bcsg_svg_data *data, double width);

@@ -9,7 +9,7 @@
 #include "output/svg_layers.h"
 
 #include "base/random.h"
-#include "output/tracing.h"
+#include "output/outline_walk.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -172,7 +172,7 @@ static bool make_room_in_layers(bcsg_svg_layers *layers, bcsg_memory *memory)
 }
 
 void bcsg_add_to_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_writer *writer,
-                        const bcsg_plotted_shape *shape)
+                        const bcsg_device_shape *shape)
 {
     if (layers->shapes.count == MOST_LAYERED_SHAPES || data->text.count > MOST_LAYERED_BYTES ||
         layers->colours.count == LAYER_COLOURS - 1)
@@ -192,7 +192,7 @@ void bcsg_add_to_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_write
     } else {
         bcsg_svg_begin_data(data);
         data->omits_first_move = true;
-        bcsg_trace_shape(shape, &data->base);
+        bcsg_walk_shape(shape, &data->base);
         data->omits_first_move = false;
         if (data->text.count == text)
             return;

@@ -17,7 +17,7 @@ typedef struct bcsg_svg_layers {
 
 /* Holds a shape back. A failure is left in the status of `data`. */
 void bcsg_add_to_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_writer *writer,
-                        const bcsg_plotted_shape *shape);
+                        const bcsg_device_shape *shape);
 /* Writes all that was held back. */
 void bcsg_put_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_writer *writer);
 void bcsg_release_layers(bcsg_svg_layers *layers, bcsg_memory *memory);

@@ -7,6 +7,7 @@
 
 #include "derive/explain.h"
 #include "derive/step.h"
+#include "derive/stepping.h"
 
 #include <inttypes.h>
 

@@ -3,7 +3,7 @@
 #ifndef BCSG_STUDY_PACKING_H
 #define BCSG_STUDY_PACKING_H
 
-#include "derive/generator.h"
+#include "derive/message.h"
 
 #include <string.h>
 

@@ -5,6 +5,7 @@
 #include "study/explore.h"
 
 #include "derive/step.h"
+#include "derive/stepping.h"
 
 typedef struct backtracking {
     BCSG_ARRAY(bcsg_chosen_step) tried; /* at each step of the way here, in order of step */

@@ -1,4 +1,4 @@
-/* The runtime's foundations, each against a formula or a naive twin. */
+/* The runtime's foundations, each against a formula or a naive replica. */
 #include "base/index.h"
 #include "base/maths.h"
 #include "base/random.h"

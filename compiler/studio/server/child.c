@@ -4,7 +4,7 @@
 #define _GNU_SOURCE
 #include "studio/server/child.h"
 
-#include "cli/json_input.h"
+#include "cli/system/json_input.h"
 
 #include <errno.h>
 #include <fcntl.h>

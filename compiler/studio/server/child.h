@@ -2,7 +2,7 @@
 #ifndef STUDIO_SERVER_CHILD_H
 #define STUDIO_SERVER_CHILD_H
 
-#include "cli/outcome.h"
+#include "cli/system/outcome.h"
 
 #include <json-c/json.h>
 

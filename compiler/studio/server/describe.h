@@ -3,7 +3,7 @@
 #ifndef STUDIO_SERVER_DESCRIBE_H
 #define STUDIO_SERVER_DESCRIBE_H
 
-#include "cli/outcome.h"
+#include "cli/system/outcome.h"
 #include "model/grammar.h"
 
 #include <json-c/json.h>

@@ -2,9 +2,9 @@
  * last saw of it at the latest moment, just before the new one takes its place. */
 #include "studio/server/document.h"
 
-#include "cli/decode.h"
-#include "cli/files.h"
-#include "cli/json_input.h"
+#include "cli/system/decode.h"
+#include "cli/system/files.h"
+#include "cli/system/json_input.h"
 #include "front/diagnostics.h"
 
 #include <errno.h>

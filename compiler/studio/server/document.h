@@ -2,7 +2,7 @@
 #ifndef STUDIO_SERVER_DOCUMENT_H
 #define STUDIO_SERVER_DOCUMENT_H
 
-#include "cli/outcome.h"
+#include "cli/system/outcome.h"
 
 #include <glib.h>
 #include <json-c/json.h>

@@ -5,7 +5,7 @@
 #include "studio/server/describe.h"
 #include "studio/server/server.h"
 
-#include "cli/decode.h"
+#include "cli/system/decode.h"
 #include "driver/home.h"
 
 #include <errno.h>

@@ -2,8 +2,8 @@
  * connection has a thread, so a request simply waits for its child. */
 #include "studio/server/server.h"
 
-#include "cli/decode.h"
-#include "cli/json_input.h"
+#include "cli/system/decode.h"
+#include "cli/system/json_input.h"
 #include "driver/home.h"
 
 #include <arpa/inet.h>

@@ -1,9 +1,9 @@
-/* A plotter that draws with cairo. It gets the very paths that the SVG gets, already within the
+/* A device that draws with cairo. It gets the very paths that the SVG gets, already within the
  * range of cairo's fixed-point numbers. Cairo's errors are sticky, so they are read once a path. */
 #include "output/render/cairo_painter.h"
 
 #include "output/characters.h"
-#include "output/plotter.h"
+#include "output/device.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,13 +14,13 @@ static const double largest_glyph_size = 256;
 /* In pixels. Cairo's default turns small discs into visibly smaller polygons. */
 static const double curve_tolerance = 0.02;
 
-typedef struct reference_plotter {
-    bcsg_plotter base;
+typedef struct reference_device {
+    bcsg_device base;
     cairo_t *cairo;
     bcsg_memory *memory;
     bcsg_rasteriser *rasteriser; /* or NULL */
     bcsg_box clip;
-} reference_plotter;
+} reference_device;
 
 bcsg_status bcsg_status_from_cairo(cairo_status_t status)
 {
@@ -47,15 +47,15 @@ char *bcsg_printable_copy(const char *text, bcsg_memory *memory)
     return copy;
 }
 
-static cairo_t *context_of(bcsg_plotter *plotter)
+static cairo_t *context_of(bcsg_device *device)
 {
-    return ((reference_plotter *)plotter)->cairo;
+    return ((reference_device *)device)->cairo;
 }
 
-static void note_errors(bcsg_plotter *plotter)
+static void note_errors(bcsg_device *device)
 {
-    if (plotter->status == BCSG_OK)
-        plotter->status = bcsg_status_from_cairo(cairo_status(context_of(plotter)));
+    if (device->status == BCSG_OK)
+        device->status = bcsg_status_from_cairo(cairo_status(context_of(device)));
 }
 
 static void use_colour(cairo_t *cairo, uint32_t rgba)
@@ -64,37 +64,37 @@ static void use_colour(cairo_t *cairo, uint32_t rgba)
                           (rgba >> 8 & 0xff) / 255.0, (rgba & 0xff) / 255.0);
 }
 
-static bool rasteriser_takes(bcsg_plotter *plotter, const bcsg_plotted_shape *shape)
+static bool rasteriser_takes(bcsg_device *device, const bcsg_device_shape *shape)
 {
-    return bcsg_rasteriser_takes(((reference_plotter *)plotter)->rasteriser, shape);
+    return bcsg_rasteriser_takes(((reference_device *)device)->rasteriser, shape);
 }
 
-static void rasterise(bcsg_plotter *plotter, const bcsg_plotted_shape *shape)
+static void rasterise(bcsg_device *device, const bcsg_device_shape *shape)
 {
-    bcsg_rasteriser *rasteriser = ((reference_plotter *)plotter)->rasteriser;
+    bcsg_rasteriser *rasteriser = ((reference_device *)device)->rasteriser;
     if (!rasteriser->is_busy)
-        cairo_surface_flush(cairo_get_target(context_of(plotter)));
-    plotter->status = bcsg_rasterise(rasteriser, shape);
+        cairo_surface_flush(cairo_get_target(context_of(device)));
+    device->status = bcsg_rasterise(rasteriser, shape);
 }
 
-static void catch_up(bcsg_plotter *plotter)
+static void catch_up(bcsg_device *device)
 {
-    bcsg_rasteriser *rasteriser = ((reference_plotter *)plotter)->rasteriser;
+    bcsg_rasteriser *rasteriser = ((reference_device *)device)->rasteriser;
     if (rasteriser && rasteriser->is_busy) {
         bcsg_drain_rasteriser(rasteriser);
-        cairo_surface_mark_dirty(cairo_get_target(context_of(plotter)));
+        cairo_surface_mark_dirty(cairo_get_target(context_of(device)));
     }
 }
 
-static void begin_path(bcsg_plotter *plotter, const bcsg_ink *ink)
+static void begin_path(bcsg_device *device, const bcsg_ink *ink)
 {
-    catch_up(plotter);
-    cairo_set_line_width(context_of(plotter), ink->width);
+    catch_up(device);
+    cairo_set_line_width(context_of(device), ink->width);
 }
 
-static void end_path(bcsg_plotter *plotter, const bcsg_ink *ink)
+static void end_path(bcsg_device *device, const bcsg_ink *ink)
 {
-    cairo_t *cairo = context_of(plotter);
+    cairo_t *cairo = context_of(device);
     if (ink->fill) {
         use_colour(cairo, ink->fill);
         cairo_fill_preserve(cairo);
@@ -104,33 +104,33 @@ static void end_path(bcsg_plotter *plotter, const bcsg_ink *ink)
         cairo_stroke_preserve(cairo);
     }
     cairo_new_path(cairo);
-    note_errors(plotter);
+    note_errors(device);
 }
 
-static void move_to(bcsg_plotter *plotter, bcsg_pixel_point to)
+static void move_to(bcsg_device *device, bcsg_pixel_point to)
 {
-    cairo_move_to(context_of(plotter), to.x, to.y);
+    cairo_move_to(context_of(device), to.x, to.y);
 }
 
-static void line_to(bcsg_plotter *plotter, bcsg_pixel_point to)
+static void line_to(bcsg_device *device, bcsg_pixel_point to)
 {
-    cairo_line_to(context_of(plotter), to.x, to.y);
+    cairo_line_to(context_of(device), to.x, to.y);
 }
 
-static void curve_to(bcsg_plotter *plotter, const bcsg_pixel_point points[3])
+static void curve_to(bcsg_device *device, const bcsg_pixel_point points[3])
 {
-    cairo_curve_to(context_of(plotter), points[0].x, points[0].y, points[1].x, points[1].y,
+    cairo_curve_to(context_of(device), points[0].x, points[0].y, points[1].x, points[1].y,
                    points[2].x, points[2].y);
 }
 
-static void close_subpath(bcsg_plotter *plotter)
+static void close_subpath(bcsg_device *device)
 {
-    cairo_close_path(context_of(plotter));
+    cairo_close_path(context_of(device));
 }
 
-static void add_circle(bcsg_plotter *plotter, bcsg_pixel_point centre, double radius)
+static void add_circle(bcsg_device *device, bcsg_pixel_point centre, double radius)
 {
-    cairo_t *cairo = context_of(plotter);
+    cairo_t *cairo = context_of(device);
     cairo_new_sub_path(cairo);
     /* By quarters, or cairo would draw a small circle as two bulging halves. */
     for (int quarter = 0; quarter < 4; quarter++)
@@ -158,16 +158,16 @@ static void fill_enlarged_text(cairo_t *cairo, const char *text, bcsg_pixel_poin
     cairo_path_destroy(glyphs);
 }
 
-static void draw_text(bcsg_plotter *plotter, const bcsg_caption *caption)
+static void draw_text(bcsg_device *device, const bcsg_caption *caption)
 {
-    cairo_t *cairo = context_of(plotter);
-    bcsg_memory *memory = ((reference_plotter *)plotter)->memory;
+    cairo_t *cairo = context_of(device);
+    bcsg_memory *memory = ((reference_device *)device)->memory;
     char *text = bcsg_printable_copy(caption->text, memory);
     if (!text) {
-        plotter->status = memory->refusal;
+        device->status = memory->refusal;
         return;
     }
-    catch_up(plotter);
+    catch_up(device);
     const double size = fmin(caption->size, largest_glyph_size), factor = caption->size / size;
     cairo_text_extents_t extents;
     cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
@@ -184,14 +184,14 @@ static void draw_text(bcsg_plotter *plotter, const bcsg_caption *caption)
         cairo_new_path(cairo);
     }
     bcsg_release(memory, text);
-    note_errors(plotter);
+    note_errors(device);
 }
 
-static void set_clip(bcsg_plotter *plotter, const bcsg_box *box)
+static void set_clip(bcsg_device *device, const bcsg_box *box)
 {
-    cairo_t *cairo = context_of(plotter);
-    reference_plotter *self = (reference_plotter *)plotter;
-    catch_up(plotter);
+    cairo_t *cairo = context_of(device);
+    reference_device *self = (reference_device *)device;
+    catch_up(device);
     if (box)
         self->clip = *box;
     if (self->rasteriser)
@@ -201,7 +201,7 @@ static void set_clip(bcsg_plotter *plotter, const bcsg_box *box)
         cairo_rectangle(cairo, box->x0, box->y0, box->x1 - box->x0, box->y1 - box->y0);
         cairo_clip(cairo);
     }
-    note_errors(plotter);
+    note_errors(device);
 }
 
 /* Without the desktop's hinting, which would make the bytes depend on its settings. */
@@ -220,26 +220,26 @@ bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *
                                   bcsg_rasteriser *rasteriser, bcsg_memory *memory)
 {
     cairo_t *cairo = cairo_create(surface);
-    reference_plotter plotter = {.base = {.begin_path = begin_path,
-                                          .end_path = end_path,
-                                          .move = move_to,
-                                          .line = line_to,
-                                          .curve = curve_to,
-                                          .close = close_subpath,
-                                          .circle = add_circle,
-                                          .text = draw_text,
-                                          .clip = set_clip,
-                                          .takes = rasteriser ? rasteriser_takes : NULL,
-                                          .take = rasterise},
-                                 .rasteriser = rasteriser,
-                                 .cairo = cairo,
-                                 .memory = memory};
+    reference_device device = {.base = {.begin_path = begin_path,
+                                        .end_path = end_path,
+                                        .move = move_to,
+                                        .line = line_to,
+                                        .curve = curve_to,
+                                        .close = close_subpath,
+                                        .circle = add_circle,
+                                        .text = draw_text,
+                                        .clip = set_clip,
+                                        .takes = rasteriser ? rasteriser_takes : NULL,
+                                        .take = rasterise},
+                               .rasteriser = rasteriser,
+                               .cairo = cairo,
+                               .memory = memory};
     cairo_scale(cairo, unit, unit);
     cairo_set_tolerance(cairo, curve_tolerance * unit);
     cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
     use_plain_fonts(cairo);
-    const bcsg_status status = bcsg_plot_picture(picture, page, &plotter.base, memory);
+    const bcsg_status status = bcsg_draw_on_device(picture, page, &device.base, memory);
     cairo_destroy(cairo);
     return status;
 }

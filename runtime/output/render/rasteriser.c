@@ -2,7 +2,7 @@
 #include "output/render/rasteriser.h"
 
 #include "drawing/brush.h"
-#include "output/tracing.h"
+#include "output/outline_walk.h"
 
 #include <math.h>
 
@@ -18,9 +18,9 @@ _Static_assert((MOST_CURVE_EDGES / 3 + 4) * MOST_FILL_POINTS <= BCSG_MOST_FILL_E
 /* In pixels: how far a curve may lie from its edges. */
 static const double flatness = 0.02;
 
-static inline void add_edge(bcsg_plotter *plotter, bcsg_pixel_point to)
+static inline void add_edge(bcsg_device *device, bcsg_pixel_point to)
 {
-    bcsg_rasteriser *self = (bcsg_rasteriser *)plotter;
+    bcsg_rasteriser *self = (bcsg_rasteriser *)device;
     float *edge = self->edges + 4 * self->edge_count;
     edge[0] = (float)(self->at.x - self->origin.x);
     edge[1] = (float)(self->at.y - self->origin.y);
@@ -31,21 +31,21 @@ static inline void add_edge(bcsg_plotter *plotter, bcsg_pixel_point to)
     self->at = to;
 }
 
-static void close_edges(bcsg_plotter *plotter)
+static void close_edges(bcsg_device *device)
 {
-    add_edge(plotter, ((bcsg_rasteriser *)plotter)->start);
+    add_edge(device, ((bcsg_rasteriser *)device)->start);
 }
 
-static void start_edges(bcsg_plotter *plotter, bcsg_pixel_point to)
+static void start_edges(bcsg_device *device, bcsg_pixel_point to)
 {
-    bcsg_rasteriser *self = (bcsg_rasteriser *)plotter;
-    close_edges(plotter);
+    bcsg_rasteriser *self = (bcsg_rasteriser *)device;
+    close_edges(device);
     self->start = self->at = to;
 }
 
-static void add_curve_edges(bcsg_plotter *plotter, const bcsg_pixel_point p[3])
+static void add_curve_edges(bcsg_device *device, const bcsg_pixel_point p[3])
 {
-    const bcsg_pixel_point from = ((bcsg_rasteriser *)plotter)->at;
+    const bcsg_pixel_point from = ((bcsg_rasteriser *)device)->at;
     const double bend = fmax(hypot(from.x - 2 * p[0].x + p[1].x, from.y - 2 * p[0].y + p[1].y),
                              hypot(p[0].x - 2 * p[1].x + p[2].x, p[0].y - 2 * p[1].y + p[2].y));
     /* Three at least, or a speck would lose much of its area. */
@@ -53,29 +53,29 @@ static void add_curve_edges(bcsg_plotter *plotter, const bcsg_pixel_point p[3])
     for (int i = 1; i < count; i++) {
         const double t = (double)i / count, s = 1 - t;
         const double a = s * s * s, b = 3 * s * s * t, c = 3 * s * t * t, d = t * t * t;
-        add_edge(plotter, (bcsg_pixel_point){a * from.x + b * p[0].x + c * p[1].x + d * p[2].x,
-                                             a * from.y + b * p[0].y + c * p[1].y + d * p[2].y});
+        add_edge(device, (bcsg_pixel_point){a * from.x + b * p[0].x + c * p[1].x + d * p[2].x,
+                                            a * from.y + b * p[0].y + c * p[1].y + d * p[2].y});
     }
-    add_edge(plotter, p[2]);
+    add_edge(device, p[2]);
 }
 
-static void find_edges(bcsg_rasteriser *self, const bcsg_plotted_shape *shape)
+static void find_edges(bcsg_rasteriser *self, const bcsg_device_shape *shape)
 {
     self->edge_count = 0;
     if (shape->corner_count > 0) {
         self->at = shape->corners[shape->corner_count - 1];
         for (size_t i = 0; i < shape->corner_count; i++)
-            add_edge(&self->tracer, shape->corners[i]);
+            add_edge(&self->edge_device, shape->corners[i]);
         return;
     }
-    self->tracer = (bcsg_plotter){
+    self->edge_device = (bcsg_device){
         .move = start_edges, .line = add_edge, .curve = add_curve_edges, .close = close_edges};
     self->start = self->at = self->origin;
-    bcsg_trace_outline(shape->outline, &shape->to_pixels, &self->tracer);
-    close_edges(&self->tracer);
+    bcsg_walk_outline(shape->outline, &shape->to_pixels, &self->edge_device);
+    close_edges(&self->edge_device);
 }
 
-bool bcsg_rasteriser_takes(bcsg_rasteriser *rasteriser, const bcsg_plotted_shape *shape)
+bool bcsg_rasteriser_takes(bcsg_rasteriser *rasteriser, const bcsg_device_shape *shape)
 {
     const bcsg_box *box = &shape->box;
     const bcsg_outline *outline = shape->outline;
@@ -86,7 +86,7 @@ bool bcsg_rasteriser_takes(bcsg_rasteriser *rasteriser, const bcsg_plotted_shape
            (!rasteriser->clip || bcsg_box_holds(rasteriser->clip, box));
 }
 
-bcsg_status bcsg_rasterise(bcsg_rasteriser *rasteriser, const bcsg_plotted_shape *shape)
+bcsg_status bcsg_rasterise(bcsg_rasteriser *rasteriser, const bcsg_device_shape *shape)
 {
     bcsg_rasteriser *self = rasteriser;
     if (!self->coverage.areas && !bcsg_open_coverage(&self->coverage, self->memory))

@@ -2,13 +2,13 @@
 #ifndef BCSG_OUTPUT_RENDER_RASTERISER_H
 #define BCSG_OUTPUT_RENDER_RASTERISER_H
 
-#include "output/plotter.h"
+#include "output/device.h"
 #include "output/render/coverage.h"
 
 enum { BCSG_MOST_FILL_EDGES = 1280 };
 
 typedef struct bcsg_rasteriser {
-    bcsg_plotter tracer; /* turns an outline into `edges` */
+    bcsg_device edge_device; /* turns an outline into `edges` */
     bcsg_pixel_point origin, start, at;
     size_t edge_count;
     float edges[4 * BCSG_MOST_FILL_EDGES];
@@ -21,8 +21,8 @@ typedef struct bcsg_rasteriser {
     bcsg_coverage coverage;
 } bcsg_rasteriser;
 
-bool bcsg_rasteriser_takes(bcsg_rasteriser *rasteriser, const bcsg_plotted_shape *shape);
-bcsg_status bcsg_rasterise(bcsg_rasteriser *rasteriser, const bcsg_plotted_shape *shape);
+bool bcsg_rasteriser_takes(bcsg_rasteriser *rasteriser, const bcsg_device_shape *shape);
+bcsg_status bcsg_rasterise(bcsg_rasteriser *rasteriser, const bcsg_device_shape *shape);
 /* Puts all that was taken into the image. */
 void bcsg_drain_rasteriser(bcsg_rasteriser *rasteriser);
 

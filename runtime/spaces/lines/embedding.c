@@ -1,5 +1,5 @@
 /* Whether a map puts a pattern in the form, and how old that site is. */
-#include "spaces/lines/form.h"
+#include "spaces/lines/embedding.h"
 
 static double thinnest_size(const bcsg_pattern *pattern, const bcsg_matrix *map)
 {
@@ -8,7 +8,7 @@ static double thinnest_size(const bcsg_pattern *pattern, const bcsg_matrix *map)
 
 static bool is_whole_segment(const bcsg_segment *segment, const bcsg_span *span)
 {
-    return fabs(segment->shelved.key - span->from) <= span->tolerance &&
+    return fabs(segment->node.key - span->from) <= span->tolerance &&
            fabs(segment->end - span->to) <= span->tolerance;
 }
 
@@ -41,7 +41,7 @@ bool bcsg_embeds(bcsg_lines *lines, const bcsg_pattern *pattern, const bcsg_matr
         const bcsg_segment *segment = id == BCSG_NONE ? NULL : bcsg_segment_at(lines, id);
         if (!segment || (pattern->pins_ends && !is_whole_segment(segment, span)))
             return false;
-        shortest = bcsg_min(shortest, segment->end - segment->shelved.key);
+        shortest = bcsg_min(shortest, segment->end - segment->node.key);
         hash += bcsg_scramble(1 + (uint64_t)(pattern->pins_ends ? id : span->carrier));
     }
     /* Three lines through one point hold no triangle, however rounding has left them. */

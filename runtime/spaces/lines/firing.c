@@ -1,5 +1,8 @@
 /* Erasing and drawing a rule's figures, and dragging points. */
-#include "spaces/lines/form.h"
+#include "spaces/lines/firing.h"
+
+#include "spaces/lines/patches.h"
+#include "spaces/lines/segments.h"
 
 #include <inttypes.h>
 
@@ -18,8 +21,8 @@ static double settled_factor(bcsg_lines *lines, double factor, double tolerance)
         bcsg_nearest(&lines->factors, lines->first_factor, fabs(factor), tolerance);
     if (known != BCSG_NONE)
         return copysign(bcsg_key_of(&lines->factors, known), factor);
-    if (bcsg_reserve_shelf(&lines->generator, &lines->factors, 1))
-        bcsg_shelve(&lines->factors, &lines->first_factor, fabs(factor));
+    if (bcsg_reserve_records(&lines->generator, &lines->factors, 1))
+        bcsg_add_record(&lines->factors, &lines->first_factor, fabs(factor));
     return factor;
 }
 
@@ -162,7 +165,7 @@ static bool move_point(const point_moves *all, bcsg_point *point)
     return false;
 }
 
-static bcsg_part part_of_form(const bcsg_lines *lines, const bcsg_boxes *boxes, uint32_t id)
+static bcsg_part part_of_form(const bcsg_lines *lines, const bcsg_box_tree *boxes, uint32_t id)
 {
     if (boxes != &lines->segment_boxes)
         return bcsg_patch_at(lines, id)->part;
@@ -170,11 +173,11 @@ static bcsg_part part_of_form(const bcsg_lines *lines, const bcsg_boxes *boxes, 
 }
 
 /* One line or patch that a move would drag. Returns the boxes that it is in, or NULL. */
-static const bcsg_boxes *find_dragged(bcsg_lines *lines, const point_moves *all, size_t nth,
-                                      uint32_t *id)
+static const bcsg_box_tree *find_dragged(bcsg_lines *lines, const point_moves *all, size_t nth,
+                                         uint32_t *id)
 {
-    const bcsg_boxes *const kinds[] = {&lines->segment_boxes, &lines->patch_boxes[0],
-                                       &lines->patch_boxes[1]};
+    const bcsg_box_tree *const kinds[] = {&lines->segment_boxes, &lines->patch_boxes[0],
+                                          &lines->patch_boxes[1]};
     const bcsg_point from = bcsg_placed(all->map, all->moves[nth].points[0]);
     const bcsg_box_query query =
         bcsg_touching(bcsg_box_of_points(&from, 1), tolerance_of_move(all, from));
@@ -204,7 +207,7 @@ bool bcsg_has_point_to_move(bcsg_lines *lines, const bcsg_matrix *map, const bcs
     return find_dragged(lines, &(point_moves){map, move, 1, size}, 0, &id) != NULL;
 }
 
-static void lift_part(bcsg_lines *lines, const point_moves *all, const bcsg_boxes *boxes,
+static void lift_part(bcsg_lines *lines, const point_moves *all, const bcsg_box_tree *boxes,
                       uint32_t id)
 {
     bcsg_generator *g = &lines->generator;
@@ -237,7 +240,7 @@ static void drag_points(bcsg_lines *lines, const point_moves *all)
     lines->lifted.count = lines->scratch_points.count = 0;
     for (size_t i = 0; i < all->count; i++) {
         uint32_t id;
-        for (const bcsg_boxes *boxes;
+        for (const bcsg_box_tree *boxes;
              g->state == BCSG_OK && (boxes = find_dragged(lines, all, i, &id));)
             lift_part(lines, all, boxes, id);
     }

@@ -1,5 +1,7 @@
 /* Whether a rewrite may happen at a site. */
-#include "spaces/lines/form.h"
+#include "spaces/lines/firing.h"
+#include "spaces/lines/patches.h"
+#include "spaces/lines/segments.h"
 
 static bool is_on_erased_line(const bcsg_rewrite *rewrite, const bcsg_matrix *map, bcsg_point point,
                               bcsg_point unit, double tolerance)

@@ -6,9 +6,9 @@
 #ifndef BCSG_SPACES_LINES_FORM_H
 #define BCSG_SPACES_LINES_FORM_H
 
-#include "spaces/lines/boxes.h"
+#include "spaces/lines/box_tree.h"
 #include "spaces/lines/lines.h"
-#include "spaces/lines/shelf.h"
+#include "spaces/lines/ordered_sets.h"
 
 typedef struct bcsg_age {
     uint64_t born;
@@ -16,14 +16,14 @@ typedef struct bcsg_age {
 } bcsg_age;
 
 typedef struct bcsg_direction {
-    bcsg_shelved shelved;
+    bcsg_set_node node;
     bcsg_point unit;
     uint32_t carriers;
 } bcsg_direction;
 
 /* Its key is its distance to the left of the origin. */
 typedef struct bcsg_carrier {
-    bcsg_shelved shelved;
+    bcsg_set_node node;
     double finest;    /* the shortest line that has been drawn on it */
     double clearance; /* half the way to the nearest other */
     uint32_t direction, segments, stretches;
@@ -33,7 +33,7 @@ typedef struct bcsg_carrier {
 
 /* A maximal line, from its key to `end` along its carrier. */
 typedef struct bcsg_segment {
-    bcsg_shelved shelved;
+    bcsg_set_node node;
     double end;
     bcsg_point ends[2];
     uint32_t carrier, leaf;
@@ -41,7 +41,7 @@ typedef struct bcsg_segment {
 
 /* The part of a maximal line that one step drew. */
 typedef struct bcsg_line_stretch {
-    bcsg_shelved shelved;
+    bcsg_set_node node;
     double end;
     bcsg_age age;
     uint32_t stroke;
@@ -50,7 +50,7 @@ typedef struct bcsg_line_stretch {
 
 /* A marker, a face or a curve. Its key counts up, which gives the order of painting. */
 typedef struct bcsg_patch {
-    bcsg_shelved shelved;
+    bcsg_set_node node;
     bcsg_part part; /* its points are its own, and in the form's coordinates */
     bcsg_style style;
     bcsg_age age;
@@ -89,13 +89,13 @@ typedef struct bcsg_lifted_part {
 
 typedef struct bcsg_lines {
     bcsg_generator generator;
-    bcsg_shelf directions, carriers, segments, stretches, patches, factors;
+    bcsg_ordered_sets directions, carriers, segments, stretches, patches, factors;
     uint32_t first_direction, first_patch, first_factor; /* roots */
     double patches_made;
     size_t variable_count;
-    bcsg_boxes segment_boxes, patch_boxes[2]; /* markers have the first of the two */
-    bcsg_boxes middles;       /* of faces and curves, whose own boxes may overlap by the thousand */
-    bcsg_boxes site_boxes[2]; /* the alert ones have the second */
+    bcsg_box_tree segment_boxes, patch_boxes[2]; /* markers have the first of the two */
+    bcsg_box_tree middles; /* of faces and curves, whose own boxes may overlap by the thousand */
+    bcsg_box_tree site_boxes[2]; /* the alert ones have the second */
     bcsg_index site_index;
     uint32_t sites_made;
     bool has_settled;
@@ -168,99 +168,10 @@ static inline double bcsg_scale_at(const bcsg_generator *g, const bcsg_site *sit
 /* As a face's width: it was read from a file that gave it no fill. */
 #define BCSG_ANY_FILL (-2.0F)
 
-/* ---- segments.c ---- */
-
-/* A line somewhere, and where it lies on its carrier, if the form has that. */
-typedef struct bcsg_span {
-    bcsg_point ends[2], unit;
-    double length, tolerance;
-    uint32_t direction, carrier; /* or BCSG_NONE */
-    double from, to;
-} bcsg_span;
-
-/* The line between two points, placed by `map`. One of no length has a `length` of 0. */
-bcsg_span bcsg_find_span(const bcsg_lines *lines, const bcsg_matrix *map,
-                         const bcsg_point points[2]);
-/* The maximal line that holds all of it, or BCSG_NONE. */
-uint32_t bcsg_segment_holding(const bcsg_lines *lines, const bcsg_span *span);
-/* The same question, for a caller that asks about the same lines again and again. */
-bool bcsg_has_line(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_point points[2]);
-bool bcsg_span_is_partly_drawn(const bcsg_lines *lines, const bcsg_span *span);
-/* Raises `age` to that of the newest and the deepest stretch under it. */
-void bcsg_age_span(bcsg_lines *lines, const bcsg_span *span, bcsg_age *age);
-void bcsg_draw_span(bcsg_lines *lines, bcsg_span span, const bcsg_style *style);
-/* Makes all of the maximal line that holds it as deep as what is drawn next. */
-void bcsg_deepen_line(bcsg_lines *lines, const bcsg_span *span);
-void bcsg_erase_span(bcsg_lines *lines, const bcsg_span *span);
-
-/* A whole maximal line. `style` gets the stroke and width that it starts with. */
-void bcsg_erase_segment(bcsg_lines *lines, uint32_t id, bcsg_style *style);
-
-/* Calls `visit` for each maximal line, in order of direction and place, until it returns false. */
-typedef bool bcsg_segment_visitor(void *context, const bcsg_lines *lines,
-                                  const bcsg_segment *segment);
-bool bcsg_each_segment(const bcsg_lines *lines, bcsg_segment_visitor *visit, void *context);
-/* The next run of stretches with one style, and with `by_depth` one depth. `*at` starts at the
- * segment's key. NULL past the last. */
-const bcsg_line_stretch *bcsg_next_run(const bcsg_lines *lines, const bcsg_segment *segment,
-                                       bool by_depth, double *at, bcsg_point ends[2]);
-
-/* ---- patches.c ---- */
-
-/* The patch that the part is, placed by `map`, or BCSG_NONE. `size` is that of its figure. */
-uint32_t bcsg_find_patch(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *part,
-                         double size);
-void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *part, double size);
-void bcsg_erase_patch(bcsg_lines *lines, uint32_t id);
-/* Clearing keeps their memory for the next form; releasing gives it back. */
-void bcsg_clear_patches(bcsg_lines *lines);
-void bcsg_release_patches(bcsg_lines *lines);
-
-static inline bcsg_box bcsg_box_of_part(const bcsg_part *part)
+static inline void bcsg_note_novelty(bcsg_lines *lines, bcsg_novelty novelty)
 {
-    return bcsg_box_of_points(part->points, part->kind == BCSG_PART_MARKER ? 1 : part->point_count);
+    if (lines->has_settled && BCSG_MAKE_ROOM(&lines->generator, lines->novelties, 1))
+        lines->novelties.items[lines->novelties.count++] = novelty;
 }
-
-/* ---- embedding.c ---- */
-
-typedef struct bcsg_embedding {
-    bcsg_age age;
-    uint32_t hash; /* the same for every map that gives this site */
-} bcsg_embedding;
-
-/* A patch's share in that. */
-static inline uint32_t bcsg_hash_of_patch(uint32_t id)
-{
-    return (uint32_t)bcsg_scramble(~(uint64_t)id);
-}
-
-bool bcsg_embeds(bcsg_lines *lines, const bcsg_pattern *pattern, const bcsg_matrix *map,
-                 bcsg_embedding *embedding);
-
-/* ---- match.c ---- */
-
-/* Offers every embedding that the novelty has a part in. With `is_whole`, everything is a novelty,
- * and each site is offered just once. */
-void bcsg_match_novelty(bcsg_lines *lines, uint32_t group, const bcsg_novelty *novelty,
-                        bool is_whole);
-
-/* ---- firing.c ---- */
-
-bool bcsg_has_point_to_move(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *move,
-                            double size);
-
-/* ---- lines.c ---- */
-
-void bcsg_offer_site(bcsg_lines *lines, uint32_t group, const bcsg_matrix *map,
-                     const bcsg_embedding *embedding);
-void bcsg_note_novelty(bcsg_lines *lines, bcsg_novelty novelty);
-
-/* ---- picture.c ---- */
-
-bcsg_box bcsg_box_of_lines(const bcsg_lines *lines);
-bcsg_status bcsg_lines_picture(bcsg_generator *g, bcsg_picture *picture);
-bcsg_status bcsg_lines_each_item(bcsg_generator *g, bcsg_visitor *visit, void *context);
-/* The corner that a face is listed from, and the stride that takes it round anticlockwise. */
-void bcsg_order_corners(const bcsg_part *face, size_t *first, size_t *stride);
 
 #endif

@@ -1,7 +1,9 @@
 /* Follows a match plan. Its few bindings are paired with parts of the form that lie near enough to
  * each other; they give up to three points, and those a map; and the map is checked by looking up
  * every part of the pattern. */
-#include "spaces/lines/form.h"
+#include "spaces/lines/match.h"
+
+#include "spaces/lines/site_set.h"
 
 /* For the quick tests that come before the real one. */
 static const double loose_tolerance = 1e-5;
@@ -59,7 +61,7 @@ static bool covers_novelty(const lines_search *search, const bcsg_matrix *map)
     const double from = bcsg_min(one, other), to = bcsg_max(one, other);
     const double slack =
         (to - from) * loose_tolerance + 4 * BCSG_NOISE * (fabs(map->e) + fabs(map->f));
-    return from >= segment->shelved.key - slack && to <= segment->end + slack &&
+    return from >= segment->node.key - slack && to <= segment->end + slack &&
            from < search->novelty->to + slack && to > search->novelty->from - slack;
 }
 
@@ -260,7 +262,7 @@ static bool segments_may_touch(const bcsg_segment *one, bcsg_point unit, const b
     const double first = bcsg_cross(unit, bcsg_minus(other->ends[0], one->ends[0]));
     const double last = bcsg_cross(unit, bcsg_minus(other->ends[1], one->ends[0]));
     const double slack =
-        loose_tolerance * (one->end - one->shelved.key + other->end - other->shelved.key) +
+        loose_tolerance * (one->end - one->node.key + other->end - other->node.key) +
         8 * BCSG_NOISE * bcsg_magnitude(one->ends[0]);
     return bcsg_min(first, last) <= slack && bcsg_max(first, last) >= -slack;
 }
@@ -281,7 +283,7 @@ static bool suits_as_line(lines_search *search, uint32_t binding, const double *
     const bcsg_point unit = search->units[binding] = bcsg_unit_of(lines, segment->carrier);
     const bool is_affine = search->pattern->under & BCSG_UNDER_AFFINE;
     const double noise =
-        BCSG_NOISE * bcsg_magnitude(segment->ends[0]) / (segment->end - segment->shelved.key);
+        BCSG_NOISE * bcsg_magnitude(segment->ends[0]) / (segment->end - segment->node.key);
     for (uint32_t i = 0; i < binding; i++) {
         if (sines[i] < 0)
             continue;
@@ -315,7 +317,7 @@ static void try_binding(lines_search *search, uint32_t binding, uint32_t id, con
     } else if (binding + 1 < search->plan->binding_count &&
                !(search->pattern->under & BCSG_UNDER_AFFINE)) {
         const bcsg_segment *segment = bcsg_segment_at(search->lines, id);
-        const double scale = (segment->end - segment->shelved.key) /
+        const double scale = (segment->end - segment->node.key) /
                              bcsg_length(bcsg_minus(part->points[1], part->points[0]));
         most_scale = bcsg_min(most_scale, scale * (1 + loose_tolerance));
     }
@@ -377,7 +379,7 @@ static void bind_from(lines_search *search, uint32_t binding, double most_scale)
 {
     bcsg_lines *lines = search->lines;
     if (binding == search->plan->binding_count) {
-        if (bcsg_may_toil(&lines->generator))
+        if (bcsg_may_keep_searching(&lines->generator))
             try_variants(search);
         return;
     }
@@ -423,9 +425,9 @@ static void follow_plan_along(lines_search *search)
     const bcsg_neighbours around = bcsg_around(&lines->segments, root, novelty->from);
     for (uint32_t id = around.below != BCSG_NONE ? around.below : around.above;
          id != BCSG_NONE && bcsg_key_of(&lines->segments, id) < novelty->to;
-         id = bcsg_next_shelved(&lines->segments, root, id)) {
+         id = bcsg_next_in_set(&lines->segments, root, id)) {
         const bcsg_segment *segment = bcsg_segment_at(lines, id);
-        const double start = segment->shelved.key;
+        const double start = segment->node.key;
         const bcsg_point ends[2] = {
             bcsg_along(segment->ends[0], unit, bcsg_max(novelty->from, start) - start),
             bcsg_along(segment->ends[0], unit, bcsg_min(novelty->to, segment->end) - start)};

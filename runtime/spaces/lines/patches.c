@@ -1,10 +1,10 @@
 /* Markers, faces and curves. They form a set: drawing one where its like already is changes
  * nothing. */
-#include "spaces/lines/form.h"
+#include "spaces/lines/patches.h"
 
 #include <string.h>
 
-static bcsg_boxes *boxes_for_patch(bcsg_lines *lines, bcsg_part_kind kind)
+static bcsg_box_tree *boxes_for_patch(bcsg_lines *lines, bcsg_part_kind kind)
 {
     return &lines->patch_boxes[kind != BCSG_PART_MARKER];
 }
@@ -84,7 +84,7 @@ void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *
 {
     bcsg_generator *g = &lines->generator;
     if (bcsg_find_patch(lines, &pose->frame, part, size) != BCSG_NONE ||
-        !bcsg_reserve_shelf(g, &lines->patches, 1))
+        !bcsg_reserve_records(g, &lines->patches, 1))
         return;
     bcsg_point *points = take_spare_points(lines, doublings_to_hold(part->point_count));
     if (!points) {
@@ -93,10 +93,11 @@ void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *
     }
     for (uint32_t i = 0; i < part->point_count; i++)
         points[i] = bcsg_placed(&pose->frame, part->points[i]);
-    const uint32_t id = bcsg_shelve(&lines->patches, &lines->first_patch, lines->patches_made++);
+    const uint32_t id =
+        bcsg_add_record(&lines->patches, &lines->first_patch, lines->patches_made++);
     bcsg_patch *patch = bcsg_patch_at(lines, id);
-    *patch = (bcsg_patch){patch->shelved,           *part,     pose->style,
-                          {g->steps, lines->depth}, BCSG_NONE, BCSG_NONE};
+    *patch = (bcsg_patch){patch->node, *part,    pose->style, {g->steps, lines->depth},
+                          BCSG_NONE,   BCSG_NONE};
     patch->part.points = points;
     patch->leaf =
         bcsg_add_box(g, boxes_for_patch(lines, part->kind), bcsg_box_of_part(&patch->part), id);
@@ -118,7 +119,7 @@ void bcsg_erase_patch(bcsg_lines *lines, uint32_t id)
     bcsg_remove_box(boxes_for_patch(lines, patch->part.kind), patch->leaf);
     bcsg_remove_box(&lines->middles, patch->middle_leaf);
     spare_points_of(lines, &patch->part);
-    bcsg_unshelve(&lines->patches, &lines->first_patch, id);
+    bcsg_remove_record(&lines->patches, &lines->first_patch, id);
 }
 
 void bcsg_clear_patches(bcsg_lines *lines)

@@ -1,6 +1,9 @@
 /* A form of lines as a picture and as items: faces in the order they were drawn, then lines, curves
  * and markers. */
-#include "spaces/lines/form.h"
+#include "spaces/lines/picture.h"
+
+#include "spaces/lines/patches.h"
+#include "spaces/lines/segments.h"
 
 /* Of the picture's longer side: how wide a marker with no `draw` is. */
 static const double marker_share = 1.0 / 70;
@@ -27,7 +30,7 @@ static bool paint_segment(void *context, const bcsg_lines *lines, const bcsg_seg
     const bcsg_generator *g = &lines->generator;
     bcsg_painter *painter = context;
     bcsg_point ends[2];
-    double at = segment->shelved.key;
+    double at = segment->node.key;
     for (const bcsg_line_stretch *run; (run = bcsg_next_run(lines, segment, false, &at, ends));) {
         const double points[] = {ends[0].x, ends[0].y, ends[1].x, ends[1].y};
         const bcsg_ink ink =
@@ -88,7 +91,7 @@ static void paint_marker(const lines_painting *painting, const bcsg_patch *marke
                         .params = g->params,
                         .pose = &pose,
                         .depth = marker->age.depth,
-                        .random = bcsg_scramble(g->seed) + (uint64_t)marker->shelved.key,
+                        .random = bcsg_scramble(g->seed) + (uint64_t)marker->node.key,
                         .restyling = g->settings.restylings[marker->part.label]};
     if (label->draw)
         label->draw(&brush, &pose);
@@ -101,7 +104,7 @@ static void paint_patches(lines_painting *painting, bcsg_part_kind kind)
     const bcsg_lines *lines = painting->lines;
     for (uint32_t id = BCSG_NONE;
          painting->painter->status == BCSG_OK &&
-         (id = bcsg_next_shelved(&lines->patches, lines->first_patch, id)) != BCSG_NONE;) {
+         (id = bcsg_next_in_set(&lines->patches, lines->first_patch, id)) != BCSG_NONE;) {
         const bcsg_patch *patch = bcsg_patch_at(lines, id);
         if (patch->part.kind != kind)
             continue;
@@ -156,8 +159,8 @@ bcsg_status bcsg_lines_picture(bcsg_generator *g, bcsg_picture *picture)
 
 bcsg_box bcsg_box_of_lines(const bcsg_lines *lines)
 {
-    const bcsg_boxes *const kinds[] = {&lines->segment_boxes, &lines->patch_boxes[0],
-                                       &lines->patch_boxes[1]};
+    const bcsg_box_tree *const kinds[] = {&lines->segment_boxes, &lines->patch_boxes[0],
+                                          &lines->patch_boxes[1]};
     bcsg_box box = BCSG_EMPTY_BOX;
     for (size_t i = 0; i < 3; i++)
         if (kinds[i]->root != BCSG_NONE)
@@ -242,7 +245,7 @@ bcsg_status bcsg_lines_each_item(bcsg_generator *g, bcsg_visitor *visit, void *c
             status = BCSG_CANCELLED;
         for (uint32_t id = BCSG_NONE;
              status == BCSG_OK && kinds[i] != BCSG_PART_LINE &&
-             (id = bcsg_next_shelved(&lines->patches, lines->first_patch, id)) != BCSG_NONE;)
+             (id = bcsg_next_in_set(&lines->patches, lines->first_patch, id)) != BCSG_NONE;)
             if (bcsg_patch_at(lines, id)->part.kind == kinds[i])
                 status = list_patch(g, &listing, bcsg_patch_at(lines, id));
     }

@@ -1,6 +1,6 @@
 /* Maximal lines: finding, drawing and erasing them. On a carrier all of that is work on intervals.
  */
-#include "spaces/lines/form.h"
+#include "spaces/lines/segments.h"
 
 #include <string.h>
 
@@ -37,7 +37,7 @@ static inline uint32_t rough_hash(double number, uint32_t salt)
     return (uint32_t)((((bits + 0x5a827999U) >> 31) + salt) * BCSG_RANDOM_STRIDE >> 40);
 }
 
-/* The nearest within the tolerance, as the shelf would give it. Most are asked for many times. */
+/* The nearest within the tolerance, as the sets would give it. Most are asked for many times. */
 static uint32_t find_carrier(const bcsg_lines *lines, const bcsg_span *span, uint32_t root,
                              double offset)
 {
@@ -47,7 +47,7 @@ static uint32_t find_carrier(const bcsg_lines *lines, const bcsg_span *span, uin
     const bcsg_carrier *guessed =
         *guess < lines->carriers.count ? bcsg_carrier_at(lines, *guess) : NULL;
     if (!guessed || guessed->direction != span->direction ||
-        !(fabs(guessed->shelved.key - offset) < bcsg_min(guessed->clearance, span->tolerance)))
+        !(fabs(guessed->node.key - offset) < bcsg_min(guessed->clearance, span->tolerance)))
         *guess = bcsg_nearest(&lines->carriers, root, offset, span->tolerance);
     return *guess;
 }
@@ -85,7 +85,7 @@ bcsg_span bcsg_find_span(const bcsg_lines *lines, const bcsg_matrix *map,
         return span;
     const bcsg_carrier *carrier = bcsg_carrier_at(lines, span.carrier);
     const double finer = bcsg_tolerance(bcsg_min(span.length, carrier->finest), magnitude);
-    if (fabs(carrier->shelved.key - offset) > finer)
+    if (fabs(carrier->node.key - offset) > finer)
         span.carrier = BCSG_NONE;
     else
         span.tolerance = finer;
@@ -164,7 +164,7 @@ void bcsg_age_span(bcsg_lines *lines, const bcsg_span *span, bcsg_age *age)
     uint32_t id;
     for (double before = span->to - span->tolerance;
          before > after && (stretch = stretch_within(lines, span->carrier, after, before, &id));
-         before = stretch->shelved.key) {
+         before = stretch->node.key) {
         bcsg_count_tries(&lines->generator, 1);
         age->born = stretch->age.born > age->born ? stretch->age.born : age->born;
         age->depth = stretch->age.depth > age->depth ? stretch->age.depth : age->depth;
@@ -178,7 +178,7 @@ static double narrow_clearance(bcsg_lines *lines, uint32_t id, double offset)
     if (id == BCSG_NONE)
         return INFINITY;
     bcsg_carrier *carrier = bcsg_carrier_at(lines, id);
-    const double half = fabs(carrier->shelved.key - offset) / 2;
+    const double half = fabs(carrier->node.key - offset) / 2;
     carrier->clearance = bcsg_min(carrier->clearance, half);
     return half;
 }
@@ -186,12 +186,13 @@ static double narrow_clearance(bcsg_lines *lines, uint32_t id, double offset)
 static bool find_room_for_span(bcsg_lines *lines, bcsg_span *span)
 {
     bcsg_generator *g = &lines->generator;
-    if (!bcsg_reserve_shelf(g, &lines->directions, 1) ||
-        !bcsg_reserve_shelf(g, &lines->carriers, 1) || !bcsg_reserve_shelf(g, &lines->segments, 1))
+    if (!bcsg_reserve_records(g, &lines->directions, 1) ||
+        !bcsg_reserve_records(g, &lines->carriers, 1) ||
+        !bcsg_reserve_records(g, &lines->segments, 1))
         return false;
     if (span->direction == BCSG_NONE) {
-        span->direction =
-            bcsg_shelve(&lines->directions, &lines->first_direction, key_of_direction(&span->unit));
+        span->direction = bcsg_add_record(&lines->directions, &lines->first_direction,
+                                          key_of_direction(&span->unit));
         bcsg_direction *made = bcsg_record(&lines->directions, span->direction);
         made->unit = span->unit;
         made->carriers = BCSG_NONE;
@@ -202,16 +203,10 @@ static bool find_room_for_span(bcsg_lines *lines, bcsg_span *span)
         const bcsg_neighbours around = bcsg_around(&lines->carriers, direction->carriers, offset);
         const double clearance = bcsg_min(narrow_clearance(lines, around.below, offset),
                                           narrow_clearance(lines, around.above, offset));
-        span->carrier = bcsg_shelve(&lines->carriers, &direction->carriers, offset);
+        span->carrier = bcsg_add_record(&lines->carriers, &direction->carriers, offset);
         bcsg_carrier *made = bcsg_carrier_at(lines, span->carrier);
-        *made = (bcsg_carrier){made->shelved,
-                               span->length,
-                               clearance,
-                               span->direction,
-                               BCSG_NONE,
-                               BCSG_NONE,
-                               BCSG_NONE,
-                               0,
+        *made = (bcsg_carrier){made->node, span->length, clearance, span->direction,
+                               BCSG_NONE,  BCSG_NONE,    BCSG_NONE, 0,
                                0};
     }
     bcsg_carrier *carrier = bcsg_carrier_at(lines, span->carrier);
@@ -221,12 +216,12 @@ static bool find_room_for_span(bcsg_lines *lines, bcsg_span *span)
 
 static void add_stretch(bcsg_lines *lines, uint32_t carrier, double from, bcsg_line_stretch stretch)
 {
-    if (!bcsg_reserve_shelf(&lines->generator, &lines->stretches, 1))
+    if (!bcsg_reserve_records(&lines->generator, &lines->stretches, 1))
         return;
     bcsg_line_stretch *made = bcsg_record(
         &lines->stretches,
-        bcsg_shelve(&lines->stretches, &bcsg_carrier_at(lines, carrier)->stretches, from));
-    stretch.shelved = made->shelved;
+        bcsg_add_record(&lines->stretches, &bcsg_carrier_at(lines, carrier)->stretches, from));
+    stretch.node = made->node;
     *made = stretch;
 }
 
@@ -245,11 +240,11 @@ static void fill_gap(bcsg_lines *lines, const bcsg_span *span, double from, doub
 
 static void add_segment(bcsg_lines *lines, const bcsg_span *extent)
 {
-    const uint32_t id = bcsg_shelve(
+    const uint32_t id = bcsg_add_record(
         &lines->segments, &bcsg_carrier_at(lines, extent->carrier)->segments, extent->from);
     bcsg_segment *made = bcsg_segment_at(lines, id);
     bcsg_carrier_at(lines, extent->carrier)->finger_to = -INFINITY;
-    *made = (bcsg_segment){made->shelved,
+    *made = (bcsg_segment){made->node,
                            extent->to,
                            {extent->ends[0], extent->ends[1]},
                            extent->carrier,
@@ -262,7 +257,7 @@ static bcsg_segment remove_segment(bcsg_lines *lines, uint32_t id)
     const bcsg_segment removed = *bcsg_segment_at(lines, id);
     bcsg_carrier_at(lines, removed.carrier)->finger_to = -INFINITY;
     bcsg_remove_box(&lines->segment_boxes, removed.leaf);
-    bcsg_unshelve(&lines->segments, &bcsg_carrier_at(lines, removed.carrier)->segments, id);
+    bcsg_remove_record(&lines->segments, &bcsg_carrier_at(lines, removed.carrier)->segments, id);
     return removed;
 }
 
@@ -282,13 +277,13 @@ void bcsg_draw_span(bcsg_lines *lines, bcsg_span span, const bcsg_style *style)
          next->end >= span.from - span.tolerance;) {
         const bcsg_segment old = remove_segment(lines, id);
         fill_gap(lines, &span, old.end, undrawn_to, style);
-        undrawn_to = old.shelved.key;
+        undrawn_to = old.node.key;
         if (old.end >= joined.to - span.tolerance) {
             joined.to = old.end;
             joined.ends[1] = old.ends[1];
         }
-        if (old.shelved.key <= joined.from + span.tolerance) {
-            joined.from = old.shelved.key;
+        if (old.node.key <= joined.from + span.tolerance) {
+            joined.from = old.node.key;
             joined.ends[0] = old.ends[0];
         }
     }
@@ -311,10 +306,11 @@ static void erase_stretches(bcsg_lines *lines, const bcsg_span *span)
     for (bcsg_line_stretch *stretch; (stretch = stretch_within(lines, span->carrier, after,
                                                                span->to - span->tolerance, &id));) {
         const bcsg_line_stretch old = *stretch;
-        if (old.shelved.key < span->from - span->tolerance)
+        if (old.node.key < span->from - span->tolerance)
             stretch->end = span->from;
         else
-            bcsg_unshelve(&lines->stretches, &bcsg_carrier_at(lines, span->carrier)->stretches, id);
+            bcsg_remove_record(&lines->stretches, &bcsg_carrier_at(lines, span->carrier)->stretches,
+                               id);
         if (old.end > span->to + span->tolerance)
             add_stretch(lines, span->carrier, span->to, old);
     }
@@ -323,7 +319,7 @@ static void erase_stretches(bcsg_lines *lines, const bcsg_span *span)
 static void keep_remnant(bcsg_lines *lines, const bcsg_span *remnant)
 {
     if (remnant->to - remnant->from <= remnant->tolerance ||
-        !bcsg_reserve_shelf(&lines->generator, &lines->segments, 1))
+        !bcsg_reserve_records(&lines->generator, &lines->segments, 1))
         return;
     add_segment(lines, remnant);
     bcsg_note_novelty(
@@ -336,11 +332,11 @@ void bcsg_deepen_line(bcsg_lines *lines, const bcsg_span *span)
     if (id == BCSG_NONE)
         return;
     const bcsg_segment *whole = bcsg_segment_at(lines, id);
-    const double after = whole->shelved.key + span->tolerance;
+    const double after = whole->node.key + span->tolerance;
     bcsg_line_stretch *stretch;
     for (double before = whole->end - span->tolerance;
          before > after && (stretch = stretch_within(lines, span->carrier, after, before, &id));
-         before = stretch->shelved.key)
+         before = stretch->node.key)
         stretch->age.depth = lines->depth;
 }
 
@@ -359,7 +355,7 @@ void bcsg_erase_span(bcsg_lines *lines, const bcsg_span *span)
          next->end > span->from + span->tolerance;) {
         const bcsg_segment old = remove_segment(lines, id);
         bcsg_span before = *span, after = *span;
-        before.from = old.shelved.key;
+        before.from = old.node.key;
         before.to = span->from;
         before.ends[0] = old.ends[0];
         before.ends[1] = span->ends[0];
@@ -377,7 +373,7 @@ void bcsg_erase_span(bcsg_lines *lines, const bcsg_span *span)
 void bcsg_erase_segment(bcsg_lines *lines, uint32_t id, bcsg_style *style)
 {
     const bcsg_segment *segment = bcsg_segment_at(lines, id);
-    double at = segment->shelved.key;
+    double at = segment->node.key;
     bcsg_point ends[2];
     const bcsg_line_stretch *run = bcsg_next_run(lines, segment, false, &at, ends);
     if (run) {
@@ -387,10 +383,10 @@ void bcsg_erase_segment(bcsg_lines *lines, uint32_t id, bcsg_style *style)
     bcsg_erase_span(
         lines, &(bcsg_span){.ends = {segment->ends[0], segment->ends[1]},
                             .tolerance = bcsg_min(bcsg_carrier_at(lines, segment->carrier)->finest,
-                                                  segment->end - segment->shelved.key) *
+                                                  segment->end - segment->node.key) *
                                          BCSG_TOLERANCE,
                             .carrier = segment->carrier,
-                            .from = segment->shelved.key,
+                            .from = segment->node.key,
                             .to = segment->end});
 }
 
@@ -399,13 +395,13 @@ void bcsg_erase_segment(bcsg_lines *lines, uint32_t id, bcsg_style *style)
 bool bcsg_each_segment(const bcsg_lines *lines, bcsg_segment_visitor *visit, void *context)
 {
     uint32_t direction = BCSG_NONE, carrier = BCSG_NONE, segment = BCSG_NONE;
-    while ((direction = bcsg_next_shelved(&lines->directions, lines->first_direction, direction)) !=
+    while ((direction = bcsg_next_in_set(&lines->directions, lines->first_direction, direction)) !=
            BCSG_NONE) {
         const uint32_t carriers =
             ((const bcsg_direction *)bcsg_record(&lines->directions, direction))->carriers;
-        while ((carrier = bcsg_next_shelved(&lines->carriers, carriers, carrier)) != BCSG_NONE) {
+        while ((carrier = bcsg_next_in_set(&lines->carriers, carriers, carrier)) != BCSG_NONE) {
             const uint32_t segments = bcsg_carrier_at(lines, carrier)->segments;
-            while ((segment = bcsg_next_shelved(&lines->segments, segments, segment)) != BCSG_NONE)
+            while ((segment = bcsg_next_in_set(&lines->segments, segments, segment)) != BCSG_NONE)
                 if (!visit(context, lines, bcsg_segment_at(lines, segment)))
                     return false;
         }
@@ -415,7 +411,7 @@ bool bcsg_each_segment(const bcsg_lines *lines, bcsg_segment_visitor *visit, voi
 
 static bcsg_point point_on_segment(const bcsg_segment *segment, double at)
 {
-    const double share = (at - segment->shelved.key) / (segment->end - segment->shelved.key);
+    const double share = (at - segment->node.key) / (segment->end - segment->node.key);
     return at >= segment->end ? segment->ends[1]
                               : bcsg_along(segment->ends[0],
                                            bcsg_minus(segment->ends[1], segment->ends[0]), share);
@@ -434,13 +430,13 @@ const bcsg_line_stretch *bcsg_next_run(const bcsg_lines *lines, const bcsg_segme
     first = bcsg_record(&lines->stretches, id);
     ends[0] = point_on_segment(segment, *at);
     *at = segment->end;
-    while ((id = bcsg_next_shelved(&lines->stretches, root, id)) != BCSG_NONE) {
+    while ((id = bcsg_next_in_set(&lines->stretches, root, id)) != BCSG_NONE) {
         const bcsg_line_stretch *next = bcsg_record(&lines->stretches, id);
-        if (next->shelved.key >= segment->end)
+        if (next->node.key >= segment->end)
             break;
         if (next->stroke != first->stroke || next->width != first->width ||
             (by_depth && next->age.depth != first->age.depth)) {
-            *at = next->shelved.key;
+            *at = next->node.key;
             break;
         }
     }

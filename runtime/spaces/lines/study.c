@@ -1,6 +1,8 @@
 /* Studying lines. Each run of a line and each patch is packed by itself, and for a key those
  * records are sorted, since a form is a set. */
-#include "spaces/lines/form.h"
+#include "spaces/lines/patches.h"
+#include "spaces/lines/picture.h"
+#include "spaces/lines/segments.h"
 #include "study/space.h"
 
 #include <stdlib.h>
@@ -20,7 +22,7 @@ static bool find_shortest(void *context, const bcsg_lines *lines, const bcsg_seg
 {
     (void)lines;
     double *shortest = context;
-    *shortest = bcsg_min(*shortest, segment->end - segment->shelved.key);
+    *shortest = bcsg_min(*shortest, segment->end - segment->node.key);
     return true;
 }
 
@@ -63,7 +65,7 @@ static bool pack_segment(void *context, const bcsg_lines *lines, const bcsg_segm
 {
     lines_packing *packing = context;
     bcsg_point ends[2];
-    double at = segment->shelved.key;
+    double at = segment->node.key;
     for (const bcsg_line_stretch *run;
          (run = bcsg_next_run(lines, segment, packing->packer->with_depths, &at, ends));)
         pack_lines_part(packing, &(bcsg_part){BCSG_PART_LINE, 0, ends, 2, NULL},
@@ -104,7 +106,7 @@ static void save_lines(bcsg_generator *g, bcsg_packer *packer)
     bcsg_pack(packer, 0); /* so that even an empty form has an exact packing */
     bcsg_each_segment(lines, pack_segment, &packing);
     for (uint32_t id = BCSG_NONE;
-         (id = bcsg_next_shelved(&lines->patches, lines->first_patch, id)) != BCSG_NONE;) {
+         (id = bcsg_next_in_set(&lines->patches, lines->first_patch, id)) != BCSG_NONE;) {
         const bcsg_patch *patch = bcsg_patch_at(lines, id);
         pack_lines_part(&packing, &patch->part, &patch->style, patch->age.depth);
     }

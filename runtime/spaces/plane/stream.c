@@ -1,8 +1,9 @@
 /* With no bag, a variable that has no choice now never will. So under `leftmost` all that lies
  * before the first variable with a choice is final, and can be handed on and forgotten: the ring
  * holds only what is still to come. The first pass measures the form, and each later look at it
- * derives it again, in a twin of the generator. */
+ * derives it again, in a replica of the generator. */
 #include "derive/derivation.h"
+#include "derive/setup.h"
 #include "spaces/plane/parts.h"
 
 /* Enough to explain a dead end by. */
@@ -77,21 +78,21 @@ void bcsg_plane_stream(bcsg_generator *g)
     }
 }
 
-static bcsg_status walk_in_twin(const bcsg_generator *g, bcsg_memory *memory,
-                                bcsg_symbol_visitor *visit, void *context)
+static bcsg_status walk_in_replica(const bcsg_generator *g, bcsg_memory *memory,
+                                   bcsg_symbol_visitor *visit, void *context)
 {
-    bcsg_generator *twin = bcsg_create_twin(g, memory);
-    if (!twin)
+    bcsg_generator *replica = bcsg_create_replica(g, memory);
+    if (!replica)
         return memory->refusal;
-    ((bcsg_plane *)twin)->visit = visit;
-    ((bcsg_plane *)twin)->visit_context = context;
-    twin->stops.steps = g->steps;
-    bcsg_status status = bcsg_make_attempt(twin);
+    ((bcsg_plane *)replica)->visit = visit;
+    ((bcsg_plane *)replica)->visit_context = context;
+    replica->stops.steps = g->steps;
+    bcsg_status status = bcsg_make_attempt(replica);
     if (status == BCSG_LIMIT || status == BCSG_NO_MEMORY)
         memory->refusal = status;
     else if (status != BCSG_CANCELLED)
         status = BCSG_OK;
-    bcsg_destroy(twin);
+    bcsg_destroy(replica);
     return status;
 }
 
@@ -99,7 +100,7 @@ bcsg_status bcsg_plane_walk(const bcsg_generator *g, bcsg_memory *memory,
                             bcsg_symbol_visitor *visit, void *context)
 {
     if (g->is_streamed)
-        return walk_in_twin(g, memory, visit, context);
+        return walk_in_replica(g, memory, visit, context);
     for (uint32_t node = bcsg_first_node((const bcsg_sequence *)g); node != 0;) {
         const bcsg_symbol *symbol = bcsg_symbol_at(g, node);
         const bcsg_seen_symbol seen = symbol_as_seen(g, symbol);

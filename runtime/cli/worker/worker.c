@@ -1,0 +1,244 @@
+/* Derives one seed, by the selector or by --apply, and writes it in the chosen format. This is also
+ * where the runtime's statuses become exit statuses, and where a guard's message learns the option
+ * that raises it. */
+#include "cli/worker/worker.h"
+
+#include "cli/system/allocator.h"
+#include "derive/results.h"
+#include "derive/stepping.h"
+#include "output/render/render.h"
+#include "output/svg.h"
+#include "study/explore.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_TILES = 100000 };
+
+#define RAISE_MEMORY "\n  --max-memory raises the limit"
+
+static bool report_progress(void *context, uint64_t steps)
+{
+    bcsg_job *job = context;
+    if (job->timer.seed_count == 0)
+        atomic_store_explicit(&job->timer.steps, steps, memory_order_relaxed);
+    return !job->timer.has_expired && !job->is_abandoned;
+}
+
+bool bcsg_worker_equip(bcsg_worker *worker, bcsg_outcome *outcome)
+{
+    bcsg_job *job = worker->job;
+    bcsg_destroy(worker->generator);
+    worker->generator = bcsg_create(job->grammar, &bcsg_huge_page_allocator);
+    if (!worker->generator ||
+        (!worker->stats.firings && !bcsg_stats_open(&worker->stats, job->grammar)))
+        return bcsg_cli_fail_for_memory(outcome);
+    bcsg_set_progress(worker->generator, report_progress, job);
+    return bcsg_configure(worker->generator, job->request, outcome);
+}
+
+void bcsg_worker_dismiss(bcsg_worker *worker)
+{
+    free(worker->stats.firings);
+    bcsg_destroy(worker->generator);
+    *worker = (bcsg_worker){.job = worker->job};
+}
+
+/* BCSG_LIMIT also stands for overflow, which no option helps; only the message tells them apart. */
+static bool met_guard(bcsg_generator *generator, bcsg_status status, const char *guard)
+{
+    return status == BCSG_LIMIT && strstr(bcsg_message(generator), guard);
+}
+
+bool bcsg_worker_judge(bcsg_worker *worker, bcsg_status status, bcsg_outcome *outcome)
+{
+    if (bcsg_succeeded(status))
+        return true;
+    if (status == BCSG_WRITE_FAILED ||
+        (status == BCSG_CANCELLED && !bcsg_timer_allows(&worker->job->timer, outcome)))
+        return false;
+    bcsg_generator *generator = worker->generator;
+    const bcsg_exit exit_status = status == BCSG_BLOCKED   ? BCSG_EXIT_NO_RESULT
+                                  : status == BCSG_INVALID ? BCSG_EXIT_FAULT
+                                                           : BCSG_EXIT_LIMIT;
+    bcsg_cli_fail(outcome, exit_status, "%s", bcsg_message(generator));
+    if (met_guard(generator, status, "memory limit"))
+        bcsg_cli_explain(outcome, RAISE_MEMORY);
+    else if (met_guard(generator, status, "step limit"))
+        bcsg_cli_explain(outcome, "\n  --max-steps raises the limit, and --steps N %s",
+                         generator->is_studied ? "bounds the search"
+                                               : "stops early and keeps the form");
+    else if (status == BCSG_BLOCKED && worker->job->request->search)
+        bcsg_cli_explain(outcome,
+                         "\n  the search found that every other derivation is blocked too");
+    return false;
+}
+
+/* A rule that cannot fire gives BCSG_INVALID while the derivation itself stays sound. */
+static bcsg_status follow_script(bcsg_worker *worker)
+{
+    bcsg_generator *generator = worker->generator;
+    bcsg_status status = bcsg_start(generator);
+    bcsg_script_cursor cursor = {0};
+    size_t rule;
+    while (bcsg_succeeded(status) || status == BCSG_BLOCKED) {
+        if (!bcsg_next_scripted_rule(&worker->job->script, &cursor, &rule))
+            return bcsg_halt(generator);
+        status = report_progress(worker->job, bcsg_steps(generator)) ? bcsg_apply(generator, rule)
+                                                                     : BCSG_CANCELLED;
+    }
+    return status;
+}
+
+static bcsg_status derive(bcsg_worker *worker, uint64_t seed)
+{
+    bcsg_set_seed(worker->generator, seed);
+    if (worker->job->request->search)
+        return bcsg_run_searching(worker->generator, worker->job->study);
+    return worker->job->request->apply ? follow_script(worker) : bcsg_run(worker->generator);
+}
+
+static double stats_clock(const bcsg_worker *worker)
+{
+    return worker->job->request->stats ? bcsg_clock() : 0;
+}
+
+bool bcsg_worker_derive(bcsg_worker *worker, uint64_t seed, bcsg_outcome *outcome)
+{
+    const bool is_used = worker->stats.derivations > 0;
+    if (!bcsg_timer_allows(&worker->job->timer, outcome) ||
+        (!worker->generator && !bcsg_worker_equip(worker, outcome)))
+        return false;
+    const double started = stats_clock(worker);
+    bcsg_status status = derive(worker, seed);
+    /* What earlier seeds left allocated depends on --jobs, so it must not decide a failure. */
+    if (is_used && met_guard(worker->generator, status, "memory limit")) {
+        if (!bcsg_worker_equip(worker, outcome))
+            return false;
+        status = derive(worker, seed);
+    }
+    bcsg_generator *generator = worker->generator;
+    worker->stats.deriving_seconds += stats_clock(worker) - started;
+    if (worker->job->request->stats)
+        bcsg_stats_count(&worker->stats, generator);
+    worker->stats.derivations++;
+    if (worker->job->request->apply && status == BCSG_INVALID && bcsg_state(generator) != status)
+        return bcsg_cli_fail(outcome, BCSG_EXIT_NO_RESULT, "%s", bcsg_message(generator));
+    return bcsg_worker_judge(worker, status, outcome);
+}
+
+bool bcsg_worker_picture(bcsg_worker *worker, bcsg_picture *picture, bcsg_outcome *outcome)
+{
+    if (!bcsg_worker_judge(worker, bcsg_get_picture(worker->generator, picture), outcome))
+        return false;
+    if (worker->shared_bounds)
+        picture->bounds = *worker->shared_bounds;
+    return true;
+}
+
+bool bcsg_lay_out_gallery(bcsg_sheet *sheet, bcsg_picture *picture, bcsg_outcome *outcome)
+{
+    if (sheet->count > MOST_TILES)
+        return bcsg_cli_fail(
+            outcome, BCSG_EXIT_USAGE,
+            "a contact sheet holds at most %d pictures: put %%d in the name for a file each",
+            MOST_TILES);
+    return bcsg_lay_out_sheet(sheet, picture) == BCSG_OK ||
+           bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
+                         "%zu pictures do not fit on the page: give a larger --size", sheet->count);
+}
+
+bool bcsg_job_parts_results(const bcsg_job *job)
+{
+    return job->request->format == BCSG_FORMAT_TEXT &&
+           strcmp(bcsg_space_name(job->grammar), "grid") == 0;
+}
+
+bool bcsg_judge_painting(bcsg_status status, bcsg_outcome *outcome)
+{
+    switch (status) {
+    case BCSG_OK:
+        return true;
+    case BCSG_WRITE_FAILED:
+        return false;
+    case BCSG_LIMIT:
+        return bcsg_cli_fail(outcome, BCSG_EXIT_LIMIT,
+                             "drawing the picture needs more memory than it may use" RAISE_MEMORY);
+    case BCSG_NO_MEMORY:
+        return bcsg_cli_fail_for_memory(outcome);
+    default:
+        return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot draw the picture (%s)",
+                             bcsg_status_name(status));
+    }
+}
+
+bool bcsg_job_paint(const bcsg_job *job, const bcsg_picture *picture, bcsg_sides size,
+                    unsigned threads, bcsg_memory *memory, bcsg_sink *sink, void *context,
+                    bcsg_outcome *outcome)
+{
+    const bcsg_format format = job->request->format;
+    const bcsg_picture shared = bcsg_picture_on_threads(picture, threads);
+    picture = &shared;
+    bcsg_status status;
+    if (format == BCSG_FORMAT_PNG)
+        status = bcsg_picture_to_png(picture, size.width, size.height, memory, sink, context);
+    else if (format == BCSG_FORMAT_PDF)
+        status = bcsg_picture_to_pdf(picture, size.width, size.height, memory, sink, context);
+    else
+        status = bcsg_picture_to_svg(picture, size.width, size.height, memory, sink, context);
+    return bcsg_judge_painting(status, outcome);
+}
+
+static bool write_result(bcsg_worker *worker, bcsg_sink *sink, void *context, bcsg_outcome *outcome)
+{
+    const bcsg_job *job = worker->job;
+    bcsg_generator *generator = worker->generator;
+    if (job->request->format == BCSG_FORMAT_JSON)
+        return bcsg_worker_judge(worker, bcsg_write_json(generator, sink, context), outcome);
+    if (job->request->format == BCSG_FORMAT_TEXT)
+        return bcsg_worker_judge(worker, bcsg_write_text(generator, sink, context), outcome);
+    if (job->request->format == BCSG_FORMAT_GLB)
+        return bcsg_worker_judge(worker, bcsg_write_glb(generator, sink, context), outcome);
+    if (job->request->format == BCSG_FORMAT_STL)
+        return bcsg_worker_judge(worker, bcsg_write_stl(generator, sink, context), outcome);
+    if (job->request->format == BCSG_FORMAT_NONE)
+        return true;
+    const unsigned threads = job->timer.seed_count > 1 ? 1 : job->threads;
+    bcsg_picture picture;
+    return bcsg_worker_picture(worker, &picture, outcome) &&
+           bcsg_job_paint(job, &picture, job->request->size, threads, bcsg_memory_of(generator),
+                          sink, context, outcome);
+}
+
+bool bcsg_worker_write(bcsg_worker *worker, bcsg_sink *sink, void *context, bcsg_outcome *outcome)
+{
+    const double started = stats_clock(worker);
+    const bool written = write_result(worker, sink, context, outcome);
+    worker->stats.writing_seconds += stats_clock(worker) - started;
+    return written;
+}
+
+bool bcsg_job_open_file(bcsg_job *job, bcsg_file *file, const char *pattern, uint64_t seed,
+                        bcsg_outcome *outcome)
+{
+    char *name = bcsg_numbered_name(pattern, seed);
+    if (!name)
+        return bcsg_cli_fail_for_memory(outcome);
+    const bool opened = bcsg_spare_grammar(name, job->request->grammar_file, outcome) &&
+                        bcsg_file_open(file, name, BCSG_DATA_MODE, outcome);
+    free(name);
+    if (opened && !file->temporary)
+        bcsg_timer_hide_progress(&job->timer, file->descriptor);
+    return opened;
+}
+
+bool bcsg_worker_stage(bcsg_worker *worker, bcsg_file *file, uint64_t number, bcsg_outcome *outcome)
+{
+    bcsg_job *job = worker->job;
+    if (job->request->format == BCSG_FORMAT_NONE)
+        return true;
+    if (!bcsg_job_open_file(job, file, job->request->output, number, outcome))
+        return false;
+    const bool written = bcsg_worker_write(worker, bcsg_file_write, file, outcome);
+    return bcsg_file_close(file, outcome) && written;
+}
