@@ -195,6 +195,7 @@ generated: $(PRODUCT) ## write generated/ again
 
 include compiler/studio/studio.mk grammars/gallery.mk tests/tests.mk tests/fuzz/fuzz.mk tests/lint.mk
 include compiler/packaging/packaging.mk
+-include tests/portability/portability.mk
 -include $(shell find $(BUILD)/compiler $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)
 
 endif
