@@ -5,6 +5,7 @@
 
 #include "cli/options/request.h"
 #include "cli/options/suggest.h"
+#include "driver/home.h"
 #include "driver/launch.h"
 #include "driver/products.h"
 #include "import/import.h"
@@ -94,6 +95,26 @@ static const char *operand_of(const bcsg_command *command)
                                                 : " G";
 }
 
+/* An install has them under share/, and a checkout one or two levels above a build. */
+static void print_where_to_start(FILE *stream)
+{
+    g_autofree char *own_folder = find_own_folder();
+    g_autofree char *above = g_path_get_dirname(own_folder);
+    g_autofree char *installed = g_build_filename(above, "share", "bcsg", NULL);
+    g_autofree char *further = g_path_get_dirname(above);
+    const char *const homes[] = {installed, above, further};
+    for (size_t i = 0; i < G_N_ELEMENTS(homes); i++) {
+        g_autofree char *examples = g_build_filename(homes[i], "grammars", NULL);
+        if (g_file_test(examples, G_FILE_TEST_IS_DIR)) {
+            fprintf(stream,
+                    "\nThe examples are in %s\nThe manual is in %s/docs: start with tutorial.md\n",
+                    examples, homes[i]);
+            return;
+        }
+    }
+    fputs("\nThe examples and the manual are in grammars/ and docs/ of bcsg's source.\n", stream);
+}
+
 static void print_overview(FILE *stream)
 {
     fputs("usage: bcsg COMMAND G [OPTION...]\n\n"
@@ -108,6 +129,7 @@ static void print_overview(FILE *stream)
     fputs("\nFor example: bcsg run maze.bcsg --seed 7 -o maze.svg\n"
           "`bcsg COMMAND --help` lists a command's options; `bcsg --version` gives the version.\n",
           stream);
+    print_where_to_start(stream);
 }
 
 /* False where the line only asked a question, or does not name its grammar. */

@@ -55,8 +55,4 @@ struct bcsg_device {
     bcsg_status status;  /* a device sets a failure here */
 };
 
-/* Draws the background and then the picture. Leaves no path open and no clip set. */
-bcsg_status bcsg_draw_on_device(const bcsg_picture *picture, const bcsg_page *page,
-                                bcsg_device *device, bcsg_memory *memory);
-
 #endif

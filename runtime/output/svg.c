@@ -4,6 +4,7 @@
 #include "output/svg.h"
 
 #include "output/characters.h"
+#include "output/device_painter.h"
 #include "output/svg_layers.h"
 
 #include <math.h>

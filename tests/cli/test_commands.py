@@ -1,6 +1,7 @@
 """The commands of bcsg, and the files that they write."""
 
 import os
+import re
 import shutil
 import signal
 import stat
@@ -33,6 +34,10 @@ class CommandLine(Case):
 
     def test_no_command_is_a_wrong_line(self):
         self.assertIn("usage:", self.bcsg(status=2).err)
+
+    def test_no_command_says_where_to_start(self):
+        examples, manual = re.search(r"examples are in (.+)\n.*manual is in (.+): ", self.bcsg(status=2).err).groups()
+        self.assertTrue(os.path.exists(f"{examples}/grid/maze.bcsg") and os.path.exists(f"{manual}/tutorial.md"))
 
     def test_a_wrong_command_gets_a_suggestion(self):
         self.assertIn("did you mean 'build'", self.bcsg("biuld", "g.bcsg", status=2).err)

@@ -4,6 +4,7 @@
 
 #include "output/characters.h"
 #include "output/device.h"
+#include "output/device_painter.h"
 
 #include <math.h>
 #include <string.h>

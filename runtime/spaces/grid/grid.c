@@ -1,4 +1,5 @@
 /* Writing to a grid and looking at it, and waking the sites that look at a cell that changed. */
+#include "spaces/grid/grid.h"
 #include "spaces/grid/listing.h"
 
 #include <inttypes.h>

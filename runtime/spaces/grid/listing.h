@@ -2,7 +2,7 @@
 #ifndef BCSG_SPACES_GRID_LISTING_H
 #define BCSG_SPACES_GRID_LISTING_H
 
-#include "spaces/grid/grid.h"
+#include "spaces/grid/form.h"
 
 /* Sorts by row from the top, then by column, then by label, and drops repeats. `scratch` has room
  * for as many cells. Returns how many are left. */

@@ -1,5 +1,6 @@
 /* Studying a grid. A terminal is never taken away, so every terminal of a form must be in the
  * target. A target in text has no origin, and shows only the last label of each cell. */
+#include "spaces/grid/grid.h"
 #include "spaces/grid/listing.h"
 #include "study/space.h"
 

@@ -1,5 +1,5 @@
 /* Writing symbols to a plane, and what the engine asks of its sites. */
-#include "spaces/plane/parts.h"
+#include "spaces/plane/plane.h"
 
 #include <inttypes.h>
 

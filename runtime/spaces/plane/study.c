@@ -1,5 +1,5 @@
 /* Studying a plane. Two symbols are alike if they agree to about seven digits of their frames. */
-#include "spaces/plane/parts.h"
+#include "spaces/plane/plane.h"
 #include "study/space.h"
 
 static bool pack_symbol(void *context, const bcsg_generator *g, const bcsg_seen_symbol *symbol)

@@ -3,6 +3,7 @@
 #include "spaces/voxels/octree.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum { MOST_OCTANTS = 1 << 30 };
 
@@ -111,10 +112,53 @@ static bool grow_root(bcsg_voxels *form)
     return true;
 }
 
+static void count_watcher(bcsg_voxels *form, const bcsg_site *site, bool has_come)
+{
+    const int32_t level = ((const bcsg_voxels_site *)site)->level;
+    if (!bcsg_voxels_plan_of(&form->generator)->groups[site->group].looks_around)
+        return;
+    form->watchers[level] += has_come ? 1 : UINT32_MAX;
+    if (form->watchers[level] == has_come)
+        form->watching_levels ^= UINT64_C(1) << level;
+}
+
+static bcsg_filling add_variable_cube(bcsg_voxels *form, const bcsg_cube *cube, uint32_t label,
+                                      uint32_t depth, uint32_t node)
+{
+    bcsg_generator *g = &form->generator;
+    const uint32_t group = label - bcsg_voxels_plan_of(g)->first_variable;
+    bcsg_voxels_site *site = (bcsg_voxels_site *)bcsg_add_site(g, group, depth);
+    if (!site)
+        return BCSG_HOLLOW;
+    memcpy(site->at, cube->at, sizeof site->at);
+    site->level = cube->level;
+    site->node = node;
+    count_watcher(form, &site->site, true);
+    if (bcsg_voxels_plan_of(g)->groups[group].merges && BCSG_MAKE_ROOM(g, form->mergers, 1))
+        form->mergers.items[form->mergers.count++] = *cube;
+    return bcsg_filling_of(BCSG_VARIABLE, site->site.id);
+}
+
+static void drop_variable_cube(bcsg_voxels *form, bcsg_filling variable)
+{
+    bcsg_site *site = bcsg_site_at(&form->generator, bcsg_number_of(variable));
+    count_watcher(form, site, false);
+    bcsg_remove_site(&form->generator, site);
+}
+
+static void note_changed_cube(bcsg_voxels *form, const bcsg_cube *cube)
+{
+    bcsg_generator *g = &form->generator;
+    /* The sites of the start form are all new. */
+    if (form->watching_levels && g->files_sites && g->steps > 0 &&
+        BCSG_MAKE_ROOM(g, form->changed, 1))
+        form->changed.items[form->changed.count++] = *cube;
+}
+
 static void drop_filling(bcsg_voxels *form, bcsg_filling filling)
 {
     if (bcsg_kind_of(filling) == BCSG_VARIABLE)
-        bcsg_drop_variable(form, filling);
+        drop_variable_cube(form, filling);
     if (bcsg_kind_of(filling) != BCSG_BRANCH)
         return;
     for (uint32_t i = 0; i < 8; i++)
@@ -182,8 +226,8 @@ void bcsg_write_cube(bcsg_voxels *form, const bcsg_cube *cube, uint32_t label, u
     while (*slot != wanted && level - 1 > cube->level) {
         if (bcsg_kind_of(*slot) == BCSG_VARIABLE) {
             const bcsg_cube whole = cube_around(cube, level - 1);
-            bcsg_note_changed_cube(form, &whole);
-            bcsg_drop_variable(form, *slot);
+            note_changed_cube(form, &whole);
+            drop_variable_cube(form, *slot);
             *slot = BCSG_HOLLOW;
             continue;
         }
@@ -194,8 +238,8 @@ void bcsg_write_cube(bcsg_voxels *form, const bcsg_cube *cube, uint32_t label, u
     }
     if (*slot != wanted) {
         drop_filling(form, *slot);
-        *slot = is_variable ? bcsg_add_variable(form, cube, label, depth, node) : wanted;
-        bcsg_note_changed_cube(form, cube);
+        *slot = is_variable ? add_variable_cube(form, cube, label, depth, node) : wanted;
+        note_changed_cube(form, cube);
     }
     merge_octants(form, node, cube, level);
 }

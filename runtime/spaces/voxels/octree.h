@@ -5,7 +5,7 @@
 #ifndef BCSG_SPACES_VOXELS_OCTREE_H
 #define BCSG_SPACES_VOXELS_OCTREE_H
 
-#include "spaces/voxels/voxels.h"
+#include "spaces/voxels/plan.h"
 
 /* An eighth of a node: a kind, and above that a node's number, a label or a site's id. */
 typedef uint32_t bcsg_filling;
@@ -102,11 +102,6 @@ bool bcsg_each_leaf(const bcsg_voxels *form, bcsg_leaf_visitor *visit, void *con
 
 /* ---- voxels.c ---- */
 
-/* Each keeps the books of the sites that look around them. */
-bcsg_filling bcsg_add_variable(bcsg_voxels *form, const bcsg_cube *cube, uint32_t label,
-                               uint32_t depth, uint32_t node);
-void bcsg_drop_variable(bcsg_voxels *form, bcsg_filling variable);
-void bcsg_note_changed_cube(bcsg_voxels *form, const bcsg_cube *cube);
 /* Ends a step: merges the variables that `merge` lists, all the way up. */
 void bcsg_merge_new_variables(bcsg_voxels *form);
 

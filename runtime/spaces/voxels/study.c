@@ -1,6 +1,7 @@
 /* Studying voxels. A merged octree is the same however it came about, so its leaves are packed in
  * order. */
 #include "spaces/voxels/octree.h"
+#include "spaces/voxels/voxels.h"
 #include "study/space.h"
 
 static bool pack_leaf(void *context, const bcsg_cube *cube, bcsg_filling leaf)

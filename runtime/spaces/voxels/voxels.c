@@ -1,5 +1,6 @@
 /* Rules on the octree: placing their cubes, merging variables once a step is over, and waking the
  * sites that look at what changed. */
+#include "spaces/voxels/voxels.h"
 #include "spaces/voxels/octree.h"
 
 #include <inttypes.h>
@@ -98,49 +99,6 @@ static bool voxels_rule_occurs(const bcsg_generator *g, const bcsg_site *site,
 }
 
 /* ---- Writing ---- */
-
-static void count_watcher(bcsg_voxels *form, const bcsg_site *site, bool has_come)
-{
-    const int32_t level = ((const bcsg_voxels_site *)site)->level;
-    if (!bcsg_voxels_plan_of(&form->generator)->groups[site->group].looks_around)
-        return;
-    form->watchers[level] += has_come ? 1 : UINT32_MAX;
-    if (form->watchers[level] == has_come)
-        form->watching_levels ^= UINT64_C(1) << level;
-}
-
-bcsg_filling bcsg_add_variable(bcsg_voxels *form, const bcsg_cube *cube, uint32_t label,
-                               uint32_t depth, uint32_t node)
-{
-    bcsg_generator *g = &form->generator;
-    const uint32_t group = label - bcsg_voxels_plan_of(g)->first_variable;
-    bcsg_voxels_site *site = (bcsg_voxels_site *)bcsg_add_site(g, group, depth);
-    if (!site)
-        return BCSG_HOLLOW;
-    memcpy(site->at, cube->at, sizeof site->at);
-    site->level = cube->level;
-    site->node = node;
-    count_watcher(form, &site->site, true);
-    if (bcsg_voxels_plan_of(g)->groups[group].merges && BCSG_MAKE_ROOM(g, form->mergers, 1))
-        form->mergers.items[form->mergers.count++] = *cube;
-    return bcsg_filling_of(BCSG_VARIABLE, site->site.id);
-}
-
-void bcsg_drop_variable(bcsg_voxels *form, bcsg_filling variable)
-{
-    bcsg_site *site = bcsg_site_at(&form->generator, bcsg_number_of(variable));
-    count_watcher(form, site, false);
-    bcsg_remove_site(&form->generator, site);
-}
-
-void bcsg_note_changed_cube(bcsg_voxels *form, const bcsg_cube *cube)
-{
-    bcsg_generator *g = &form->generator;
-    /* The sites of the start form are all new. */
-    if (form->watching_levels && g->files_sites && g->steps > 0 &&
-        BCSG_MAKE_ROOM(g, form->changed, 1))
-        form->changed.items[form->changed.count++] = *cube;
-}
 
 void bcsg_voxels_take(bcsg_generator *g, bcsg_site *site)
 {

@@ -6,6 +6,7 @@
  */
 #include "output/device.h"
 
+#include "output/device_painter.h"
 #include "output/measuring.h"
 #include "output/outline_walk.h"
 
