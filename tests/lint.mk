@@ -26,12 +26,10 @@ $(BUILD)/%.h.linted: %.h .clang-format
 	@clang-format --dry-run --Werror $<
 	@touch $@
 
-# -isystem overrides -I for the folder of bison's header, which keeps clang-tidy out of it. The
-# analyser has a third of its usual budget for a function, which halves the time.
+# -isystem overrides -I for the folder of bison's header, which keeps clang-tidy out of it.
 $(BUILD)/%.c.linted: %.c .clang-format .clang-tidy | $(BUILD)/compiler/front/parser.h
 	@mkdir -p $(@D)
 	@clang-format --dry-run --Werror $<
 	@$(CC) $(SOURCE_FLAGS) -Werror -O2 -MMD -MP -MT $@ -MF $@.d -S $< -o - >/dev/null
-	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) -isystem $(BUILD)/compiler -fno-caret-diagnostics \
-	    -Xclang -analyzer-config -Xclang max-nodes=75000
+	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) -isystem $(BUILD)/compiler -fno-caret-diagnostics
 	@touch $@
