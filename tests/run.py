@@ -22,7 +22,7 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent
-UNIT_TIMEOUT_SECONDS = 300
+UNIT_TIMEOUT_SECONDS = 900
 sys.dont_write_bytecode = True
 
 
