@@ -27,6 +27,7 @@ BCSG = Path(os.environ.get("BCSG", ROOT / "build" / "bcsg")).resolve()
 SANITIZED = b"__asan_init" in BCSG.read_bytes() if BCSG.is_file() else False
 # Only a hang should reach this: the slowest command is a whole build, perhaps on a busy machine.
 TIMEOUT_SECONDS = 900
+LINK = re.compile(r"\]\((?!https?:)([^)#]*)[^)]*\)|src=\"([^\"]+)\"")
 SANITIZER_REPORT = re.compile(r"(ERROR|WARNING): \w+Sanitizer|:\d+: runtime error: ")
 
 if "BCSG_TEST_CACHE" not in os.environ:

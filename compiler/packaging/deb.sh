@@ -17,9 +17,25 @@ mkdir -p "$tree/DEBIAN"
 : > "$scratch/debian/control"
 
 sh "$(dirname "$0")/stage.sh" "$tree/usr"
-strip "$tree"/usr/bin/*
+strip --remove-section=.comment --remove-section=.note "$tree"/usr/bin/*
 strip --strip-debug --enable-deterministic-archives "$tree"/usr/lib/*.a
-gzip -9n "$tree/usr/share/man/man1/bcsg.1"
+
+documents=$tree/usr/share/doc/bcsg
+notices=$tree/usr/share/bcsg/studio/NOTICES.txt
+mkdir -p "$documents"
+ln -s ../../bcsg/docs "$documents/manual"
+{
+    printf 'No licence has been chosen for bcsg itself.\n\n'
+    [ ! -f "$notices" ] || cat "$notices"
+} > "$documents/copyright"
+cat > "$documents/changelog" << END
+bcsg ($BCSG_RELEASE) unstable; urgency=medium
+
+  * Release $BCSG_RELEASE.
+
+ -- $BCSG_MAINTAINER  $(date -u -R ${SOURCE_DATE_EPOCH:+-d "@$SOURCE_DATE_EPOCH"})
+END
+gzip -9n "$tree"/usr/share/man/man1/*.1 "$documents/changelog"
 
 shared=$(cd "$scratch" && dpkg-shlibdeps -O debian/bcsg/usr/bin/*)
 # `bcsg run` compiles and links, so it needs the packages that these pkg-config files came from.

@@ -24,6 +24,17 @@ for space in grammars/*/; do
     cp -R "${space%/}" "$tree/share/bcsg/grammars"
 done
 cp -R docs "$here/vscode" "$tree/share/bcsg"
+# share/bcsg stands for the top of the source, so that the manual's links and examples work in it.
+rm "$tree/share/bcsg/docs/architecture.md"
+for path in generated/game/Makefile generated/game/CMakeLists.txt generated/game/game.c \
+    $(grep -rhoE '(tests|generated)/[A-Za-z0-9_/-]+\.[a-z]+' "$tree/share/bcsg/docs" | sort -u); do
+    mkdir -p "$tree/share/bcsg/${path%/*}"
+    cp "$path" "$tree/share/bcsg/$path"
+done
+for page in docs/*.md; do
+    [ ! -f "$tree/share/bcsg/$page" ] ||
+        sed 's|](\.\./runtime/include/|](../../../include/|g' "$page" > "$tree/share/bcsg/$page"
+done
 cp -R "$here/vim/." "$tree/share/vim/vimfiles"
 cp "$here/completion.bash" "$tree/share/bash-completion/completions/bcsg"
 
@@ -36,8 +47,9 @@ helps=$(for command in $(printf '%s\n' "$overview" | awk '/^  [a-z]/ { print $1 
     "$BCSG_BUILD/bcsg" "$command" --help || exit
 done)
 commands=$(printf '%s\n' "$helps" | awk -f "$here/help-to-man.awk")
-fill_in bcsg.1.in | COMMANDS=$commands awk '{ print $0 == "@COMMANDS@" ? ENVIRON["COMMANDS"] : $0 }' \
+fill_in bcsg.1.in | COMMANDS=$commands awk '{ print ($0 == "@COMMANDS@" ? ENVIRON["COMMANDS"] : $0) }' \
     > "$tree/share/man/man1/bcsg.1"
+[ ! -f "$tree/bin/bcsg-studio" ] || fill_in bcsg-studio.1.in > "$tree/share/man/man1/bcsg-studio.1"
 
 find "$tree" -type d -exec chmod u=rwx,go=rx,g-s {} +
 find "$tree" -type f -exec chmod 644 {} +

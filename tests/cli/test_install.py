@@ -13,7 +13,7 @@ import subprocess
 import tarfile
 import urllib.request
 
-from support import BCSG, ROOT, Case, environment, release_only
+from support import BCSG, LINK, ROOT, Case, environment, release_only
 
 PACKAGING = ROOT / "compiler" / "packaging"
 MAZE = "grammars/grid/maze.bcsg"
@@ -178,6 +178,22 @@ class Install(Packaging):
         self.make("uninstall", "PREFIX=~/.local", env=home)
         self.assertEqual(contents(prefix), set())
 
+    def test_the_installed_manual_leads_to_installed_files(self):
+        prefix = self.install()
+        home = prefix / "share/bcsg"
+        links, examples = [], []
+        for page in (home / "docs").rglob("*.md"):
+            text = page.read_text()
+            links += [page.parent / (link or source) for link, source in LINK.findall(text)]
+            examples += re.findall(r"(?<![\w/])(?:grammars|tests|generated)/[\w/-]+\.\w+", text)
+        self.assertIn(prefix / "include/bcsg.h", [link.resolve() for link in links])
+        self.assertIn(MAZE, examples)
+        paths = links + [home / example for example in examples]
+        self.assertEqual([path for path in paths if not path.exists()], [])
+        self.execute("make", "-C", home / "generated/game", f"BCSG={prefix}/bin/bcsg", "CFLAGS=-O0",
+                     env=INHERITED)
+        self.assertNotEqual(self.execute(home / "generated/game/game", 7).out, "")
+
     def test_a_prefix_that_cannot_be_made_is_an_error(self):
         blocked = self.write("file", "")
         refusal = self.make_without_building("install", f"PREFIX={blocked}/under", status=2)
@@ -220,6 +236,12 @@ class Packages(Packaging):
         self.execute("env", "--chdir=unpacked", "md5sum", "--check", "DEBIAN/md5sums")
         prefix = self.folder / "unpacked/usr"
         self.assertIn(b".TH BCSG", gzip.decompress((prefix / "share/man/man1/bcsg.1.gz").read_bytes()))
+        self.assertIn(b".TH BCSG-STUDIO",
+                      gzip.decompress((prefix / "share/man/man1/bcsg-studio.1.gz").read_bytes()))
+        notices = (prefix / "share/doc/bcsg/copyright").read_text()
+        page = json.loads((ROOT / "compiler/studio/page/package.json").read_text())
+        for name, version in page["dependencies"].items():
+            self.assertRegex(notices, rf"==== {name} {version} ====[^=]*Copyright[^=]*Permission is")
         self.assert_draws(prefix)
         self.assertIn("libmicrohttpd", depends)
         self.assert_serves_the_studio(prefix)

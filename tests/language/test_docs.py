@@ -9,10 +9,9 @@ top folder, and must print what follows it.
 import os
 import re
 
-from support import BCSG, ROOT, Case, release_only
+from support import BCSG, LINK, ROOT, Case, release_only
 
 BLOCK = re.compile(r"^```(bcsg|c|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-LINK = re.compile(r"\]\((?!https?:)([^)#]*)[^)]*\)|src=\"([^\"]+)\"")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
