@@ -4,40 +4,21 @@ BUILD ?= build
 CFLAGS ?= -O2
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
+
+ifeq ($(filter grouped-target,$(.FEATURES)),)
+$(error bcsg needs GNU make 4.3 or later, and this is $(MAKE_VERSION). On macOS: brew install make, then run gmake)
+endif
+
+# $(call brief,VERB,FILE) before a command prints that short line in its place, unless V=1 or -s.
+VERBOSE := $(filter-out 0,$(V))
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+brief = $(if $(VERBOSE)$(SILENT),,@printf '  %-6s %s\n' $1 '$2';)
 MAKEFLAGS += --no-print-directory
-
-# Debian's names for all that the build, the tests and the linters need.
-PACKAGES := gcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev libdeflate-dev fonts-dejavu-core
-PACKAGES += libjson-c-dev libutf8proc-dev
-PACKAGES += libcunit1-dev python3 librsvg2-bin poppler-utils
-PACKAGES += graphviz texlive-latex-base assimp-utils admesh
-PACKAGES += git dpkg-dev groff-base vim parallel
-PACKAGES += libmicrohttpd-dev chromium $(if $(shell command -v npm),,nodejs npm)
-PACKAGES += clang libclang-rt-dev g++ tcc cmake locales wasi-libc lld
-PACKAGES += libclang-rt$(if $(shell grep -s '^12' /etc/debian_version),-14)-dev-wasm32
-PACKAGES += clang-format clang-tidy
-
-# And what `make bench` measures against.
-PEERS := contextfree
-
-.PHONY: setup
-setup: ## install what is missing (Debian), or name it
-	@if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then \
-	    echo "This is not Debian. Install your system's packages for: $(PACKAGES)"; exit 0; \
-	fi; \
-	missing=; for package in $(PACKAGES); do \
-	    dpkg-query -W -f '$${db:Status-Status}\n' $$package 2>/dev/null | grep -qx installed \
-	        || missing="$$missing $$package"; \
-	done; \
-	[ -n "$$missing" ] || exit 0; \
-	echo "Installing$$missing"; \
-	[ "$$(id -u)" = 0 ] && as_root= || as_root=sudo; \
-	$$as_root apt-get update; \
-	$$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing
 
 # Goals given with `setup` go to a second make, which starts once the packages are there. So no
 # rule below has to wait for them, even under -j.
 AFTER_SETUP := $(if $(filter setup,$(MAKECMDGOALS)),$(filter-out setup,$(MAKECMDGOALS)))
+include compiler/packaging/setup.mk
 ifneq ($(AFTER_SETUP),)
 .PHONY: after-setup $(AFTER_SETUP)
 $(AFTER_SETUP): after-setup
@@ -46,19 +27,20 @@ after-setup: setup
 	@$(MAKE) $(AFTER_SETUP)
 else
 
-# ---- The command and its libraries ----
+include compiler/packaging/versions.mk
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Fused multiply-adds would make a seed's form depend on the processor.
 LANGUAGE := -std=c11 -ffp-contract=off -fno-math-errno
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1))
 RUNTIME_INCLUDES := -Iruntime/include -Iruntime
-HOSTED := -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE
+# Asking for POSIX hides all else, unless glibc and macOS are each asked for their own too.
+HOSTED := -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE
 RENDER_PACKAGES := cairo libdeflate
 CLI_PACKAGES := json-c libutf8proc
 RENDER_INCLUDES = $(HOSTED) $(call system_headers,$(RENDER_PACKAGES))
 PROGRAM_LIBS = $(shell pkg-config --libs $(CLI_PACKAGES) $(RENDER_PACKAGES)) -pthread -lm
-COMPILER_INCLUDES = $(HOSTED) -Icompiler -I$(BUILD)/compiler $(call system_headers,glib-2.0)
+COMPILER_INCLUDES = $(HOSTED) -Icompiler -I$(BUILD)/compiler $(call system_headers,glib-2.0 libutf8proc)
 COMPILER_LIBS = $(shell pkg-config --libs glib-2.0 libutf8proc) -lm
 
 sources_in = $(sort $(shell find $1 -name '*.c' 2>/dev/null))
@@ -88,7 +70,7 @@ clean: ## remove all that was built
 	rm -rf $(BUILD)
 
 help: ## list the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' \
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' \
 	    $(filter-out %.d,$(MAKEFILE_LIST))
 
 $(BUILD)/compiler/%: INCLUDES = $(COMPILER_INCLUDES)
@@ -107,26 +89,26 @@ SOURCE_FLAGS = $(LANGUAGE) $(WARNINGS) $(RUNTIME_INCLUDES) $(INCLUDES) $(DEFINES
 
 $(BUILD)/compiler/driver/toolchain.o: Makefile
 
-$(BUILD)/%.o: %.c
+$(BUILD)/%.o: %.c | $(BUILD)/versions/command
 	@mkdir -p $(@D)
-	$(CC) $(SOURCE_FLAGS) $(CFLAGS) $(SECTIONS) $(TUNING) $(SANITIZE) -MMD -MP -c $< -o $@
+	$(call brief,CC,$<) $(CC) $(SOURCE_FLAGS) $(CFLAGS) $(SECTIONS) $(TUNING) $(SANITIZE) -MMD -MP -c $< -o $@
 
-$(BUILD)/compiler/front/parser.c $(BUILD)/compiler/front/parser.h &: compiler/front/parser.y
+$(BUILD)/compiler/front/parser.c $(BUILD)/compiler/front/parser.h &: compiler/front/parser.y | $(BUILD)/versions/command
 	@mkdir -p $(@D)
-	bison -Wall -Werror --header=$(@D)/parser.h -o $(@D)/parser.c $<
+	$(call brief,BISON,$<) $(BISON) -Wall -Werror --defines=$(@D)/parser.h -o $(@D)/parser.c $<
 
-$(BUILD)/compiler/front/lexer.c: compiler/front/lexer.l
+$(BUILD)/compiler/front/lexer.c: compiler/front/lexer.l | $(BUILD)/versions/command
 	@mkdir -p $(@D)
-	flex -o $@ $<
+	$(call brief,FLEX,$<) $(FLEX) -o $@ $<
 
 $(FRONT_OBJECTS): %.o: %.c
-	$(CC) $(LANGUAGE) $(RUNTIME_INCLUDES) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(SANITIZE) \
+	$(call brief,CC,$<) $(CC) $(LANGUAGE) $(RUNTIME_INCLUDES) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(SANITIZE) \
 	    -MMD -MP -c $< -o $@
 
 $(COMPILER_OBJECTS): | $(BUILD)/compiler/front/parser.h
 
 $(BUILD)/bcsg: $(COMPILER_OBJECTS) $(LIBRARIES)
-	$(CC) $(LDFLAGS) $(SANITIZE) $^ $(COMPILER_LIBS) -o $@
+	$(call brief,LINK,$@) $(CC) $(LDFLAGS) $(SANITIZE) $^ $(COMPILER_LIBS) -o $@
 
 $(BUILD)/lib/libbcsg.a: $(call objects_of,$(CORE_SOURCES))
 $(BUILD)/lib/libbcsg-render.a: $(call objects_of,$(RENDER_SOURCES))
@@ -134,17 +116,17 @@ $(BUILD)/lib/libbcsg-cli.a: $(call objects_of,$(CLI_SOURCES))
 $(LIBRARIES):
 	@mkdir -p $(@D)
 	@rm -f $@
-	$(AR) qcs $@ $^
+	$(call brief,AR,$@) $(AR) qcs $@ $^
 
 $(BUILD)/include/bcsg.h: runtime/include/bcsg.h
-	install -D -m 644 $< $@
-
 $(BUILD)/include/bcsg/cli.h: runtime/cli/cli.h
-	install -D -m 644 $< $@
+$(BUILD)/include/bcsg.h $(BUILD)/include/bcsg/cli.h:
+	@mkdir -p $(@D)
+	$(call brief,COPY,$@) cp $< $@
 
 $(BUILD)/include/bcsg/%.h: compiler/packaging/amalgamate.awk $(shell find runtime -name '*.h')
 	@mkdir -p $(@D)
-	awk -f $< runtime/spaces/$*/$*.h > $@
+	$(call brief,JOIN,$@) awk -f $< runtime/spaces/$*/$*.h > $@
 
 # What `emit --standalone` pastes, for each space. The plane draws in order to derive, and
 # lines lists its items where it paints them.
@@ -156,44 +138,19 @@ MAIN_SOURCES := runtime/drawing/colour_names.c runtime/cli/standalone_main.c
 COMMON_SOURCES := $(filter-out $(OUTPUT_SOURCES) $(MAIN_SOURCES),$(call sources_in,runtime/base runtime/derive runtime/drawing))
 $(BUILD)/share/bcsg/runtime/%.c: compiler/packaging/amalgamate.awk Makefile $(shell find runtime -name '*.[ch]')
 	@mkdir -p $(@D)
-	@awk -v standalone=1 -f $< @Runtime runtime/base/standalone.h runtime/base/maths.h $(COMMON_SOURCES) \
+	$(call brief,JOIN,$@) awk -v standalone=1 -f $< \
+	    @Runtime runtime/base/standalone.h runtime/base/maths.h $(COMMON_SOURCES) \
 	    $(filter-out $(call picture_sources,$*),$(call space_sources,$*)) \
 	    @Output $(OUTPUT_SOURCES) $(call picture_sources,$*) $(if $(filter voxels,$*),runtime/output/mesh.c) \
 	    @Main $(MAIN_SOURCES) > $@
 
-# ---- The examples ----
-
-DEMO_GRAMMARS := $(sort $(wildcard grammars/*/*.bcsg))
-DEMO_PICTURES := $(DEMO_GRAMMARS:grammars/%.bcsg=$(BUILD)/demo/%.svg)
-DEMO_SEED ?= 1
-
-.PHONY: demo generated
-demo: $(BUILD)/demo/index.html all ## draw every example, into build/demo
-	@echo "The gallery is $<"
-
-$(BUILD)/demo/%.svg: grammars/%.bcsg $(PRODUCT)
-	@mkdir -p $(@D)
-	$(RUN_BCSG) run $< --seed $(DEMO_SEED) -o $@
-
-$(BUILD)/demo/index.html: $(DEMO_PICTURES)
-	@mkdir -p $(@D)
-	@{ echo '<!doctype html><html lang="en"><meta charset="utf-8"><title>bcsg gallery</title>'; \
-	echo '<style>body { font: 16px sans-serif; max-width: 80em; margin: 2em auto; padding: 0 1em }'; \
-	echo 'section { display: grid; grid-template-columns: 2fr 3fr; gap: 0 2em; margin-top: 3em }'; \
-	echo 'h2 { grid-column: 1 / 3 } img { width: 100%; height: 28em; object-fit: contain }'; \
-	echo 'pre { margin: 0; padding: 1em; max-height: 34em; overflow: auto; font-size: 12px;'; \
-	echo 'background: #f5f5f2 }</style><h1>bcsg gallery</h1>'; \
-	for name in $(DEMO_GRAMMARS:grammars/%.bcsg=%); do \
-	    echo "<section><h2>$$name</h2><a href='$$name.svg'><img src='$$name.svg' alt='$$name'></a><pre>"; \
-	    sed 's/&/\&amp;/g; s/</\&lt;/g' grammars/$$name.bcsg; \
-	    echo '</pre></section>'; \
-	done; } > $@
-
+.PHONY: generated
 generated: $(PRODUCT) ## write generated/ again
 	@mkdir -p generated
-	$(RUN_BCSG) emit grammars/grid/letter-e.bcsg -o generated/letter-e.c
+	$(call brief,EMIT,generated/letter-e.c) $(RUN_BCSG) emit grammars/grid/letter-e.bcsg -o generated/letter-e.c
 
-include compiler/studio/studio.mk grammars/gallery.mk tests/tests.mk tests/fuzz/fuzz.mk tests/lint.mk
+include grammars/demo.mk grammars/gallery.mk compiler/studio/studio.mk
+include tests/tests.mk tests/fuzz/fuzz.mk tests/lint.mk
 include compiler/packaging/packaging.mk
 -include tests/portability/portability.mk
 -include $(shell find $(BUILD)/compiler $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)

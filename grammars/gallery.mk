@@ -9,7 +9,7 @@ gallery: $(GALLERY_PICTURES) ## write docs/gallery again
 	@python3 grammars/gallery.py $(GALLERY_GRAMMARS) > $(BUILD)/gallery/README.md
 	@rm -rf docs/gallery
 	@for file in README.md $(GALLERY_PICTURES:$(BUILD)/gallery/%=%); do \
-	    install -D -m 644 $(BUILD)/gallery/$$file docs/gallery/$$file || exit; \
+	    mkdir -p docs/gallery/$$(dirname $$file) && cp $(BUILD)/gallery/$$file docs/gallery/$$file || exit; \
 	done
 
 # A picture that is too busy to compress is drawn smaller, until it fits.

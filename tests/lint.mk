@@ -1,12 +1,24 @@
-# Formatting and linting of the C that we write: not flex's, bison's or bcsg's own. A file that
-# passes leaves a stamp beside its object, so it gets the same flags and is checked again only when
-# it or a header changes.
+# Formatting and linting of the code that we write: not flex's, bison's or bcsg's own. A file that
+# passes leaves a stamp, $(BUILD)/PATH.linted. So C gets the flags of its object, and a file is checked
+# again only when it or a header changes.
 LINTED := $(sort $(shell find compiler runtime tests -name '*.[ch]') generated/game/game.c)
-LINT_STAMPS := $(LINTED:%=$(BUILD)/%.linted)
+
+# Python, shell and TypeScript are linted wherever they lie, but for the files that exempt.txt lists.
+EXEMPT := $(shell grep '^[.a-z]' tests/lint/exempt.txt)
+find_unexempt = $(filter-out $(EXEMPT),$(patsubst ./%,%,$(shell find . \( -name .git -o -name node_modules \
+    -o -path ./build -o -path './$(BUILD:$(CURDIR)/%=%)' \) -prune -o -type f \( $1 \) -print)))
+scripts_run_by = -name '*.$1' -o ! -name '*.*' -exec awk '{ exit !/^..*[\/ ]$2( |$$)/ || !/^.!/ } END { if (!NR) exit 1 }' {} \;
+LINTED_PYTHON := $(call find_unexempt,$(call scripts_run_by,py,python3?))
+LINTED_SHELL := $(call find_unexempt,-name '*.bash' -o $(call scripts_run_by,sh,(ba|da)?sh))
+LINTED_TYPESCRIPT := $(call find_unexempt,-name '*.ts' -o -name '*.mjs' -o -name '*.js')
+ESLINT_WORKSHOP := $(BUILD)/eslint
+
+stamps_of = $(1:%=$(BUILD)/%.linted)
+LINT_STAMPS := $(call stamps_of,$(LINTED) $(LINTED_PYTHON) $(LINTED_SHELL) $(LINTED_TYPESCRIPT))
 LINT_JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
 .PHONY: lint lint-files format
-lint: ## check the C with clang-format, clang-tidy and -Werror, and the studio with tsc
+lint: ## run clang-format, clang-tidy, -Werror, tsc, eslint, flake8, mypy and shellcheck
 	@$(MAKE) $(LINT_JOBS) --keep-going --output-sync lint-files
 
 lint-files: $(LINT_STAMPS) | $(PAGE_WORKSHOP)/linted
@@ -32,4 +44,31 @@ $(BUILD)/%.c.linted: %.c .clang-format .clang-tidy | $(BUILD)/compiler/front/par
 	@clang-format --dry-run --Werror $<
 	@$(CC) $(SOURCE_FLAGS) -Werror -O2 -MMD -MP -MT $@ -MF $@.d -S $< -o - >/dev/null
 	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) -isystem $(BUILD)/compiler -fno-caret-diagnostics
+	@touch $@
+
+# Tests need no type annotations.
+$(call stamps_of,$(LINTED_PYTHON)): $(BUILD)/%.linted: % .flake8
+	@mkdir -p $(@D)
+	@flake8 $<
+	@$(if $(filter tests/%,$<),,mypy --strict --follow-imports=silent --no-error-summary --cache-dir=/dev/null $<)
+	@touch $@
+
+$(call stamps_of,$(LINTED_SHELL)): $(BUILD)/%.linted: %
+	@mkdir -p $(@D)
+	@shellcheck $<
+	@touch $@
+
+# eslint has packages of its own, so that building the page does not fetch them.
+$(ESLINT_WORKSHOP)/installed: tests/lint/package.json tests/lint/package-lock.json
+	@mkdir -p $(@D)
+	@cp $^ $(@D)
+	$(call brief,NPM,$<) cd $(@D) && $(NPM_INSTALL) >/dev/null
+	@touch $@
+
+$(ESLINT_WORKSHOP)/eslint.config.mjs: tests/lint/eslint.config.mjs $(ESLINT_WORKSHOP)/installed
+	@cp $< $@
+
+$(call stamps_of,$(LINTED_TYPESCRIPT)): $(BUILD)/%.linted: % $(ESLINT_WORKSHOP)/eslint.config.mjs
+	@mkdir -p $(@D)
+	@node $(ESLINT_WORKSHOP)/node_modules/eslint/bin/eslint.js --config $(lastword $^) --max-warnings 0 $<
 	@touch $@

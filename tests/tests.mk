@@ -7,7 +7,7 @@ SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-rec
 UNIT_SOURCES := $(call sources_in,tests/unit)
 UNIT_SUITES := $(patsubst tests/unit/%_test.c,%,$(filter %_test.c,$(UNIT_SOURCES)))
 
-$(BUILD)/tests/unit/%: INCLUDES = $(COMPILER_INCLUDES) $(call system_headers,$(RENDER_PACKAGES) cunit)
+$(BUILD)/tests/unit/%: INCLUDES = $(COMPILER_INCLUDES) $(call system_headers,$(RENDER_PACKAGES) $(CLI_PACKAGES) cunit)
 $(BUILD)/tests/unit/main.%: DEFINES = -DUNIT_SUITES='$(patsubst %,SUITE(%),$(UNIT_SUITES))'
 # The folder's time changes when a suite comes or goes.
 $(BUILD)/tests/unit/main.o: tests/unit
@@ -15,7 +15,7 @@ $(call objects_of,$(UNIT_SOURCES)): | $(BUILD)/compiler/front/parser.h
 
 $(BUILD)/tests/unit-tests: $(call objects_of,$(UNIT_SOURCES)) \
     $(filter-out %/driver/main.o,$(COMPILER_OBJECTS)) $(LIBRARIES)
-	$(CC) $(LDFLAGS) $(SANITIZE) $^ $(shell pkg-config --libs cunit) $(COMPILER_LIBS) $(PROGRAM_LIBS) -o $@
+	$(call brief,LINK,$@) $(CC) $(LDFLAGS) $(SANITIZE) $^ $(shell pkg-config --libs cunit) $(COMPILER_LIBS) $(PROGRAM_LIBS) -o $@
 
 .PHONY: test test-studio test-quick test-programs sanitized-test-programs bench
 test-programs: $(PRODUCT) $(BUILD)/bcsg-studio $(BUILD)/tests/unit-tests
@@ -38,8 +38,8 @@ test-studio: studio ## only the studio's: its server, and its page in headless C
 $(BUILD)/tests/bench/%: INCLUDES = $(HOSTED)
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(call sources_in,tests/bench))
 $(BENCH_PROGRAMS): %: %.o
-	$(CC) $(LDFLAGS) $< -lm -o $@
+	$(call brief,LINK,$@) $(CC) $(LDFLAGS) $< -lm -o $@
 
 bench: $(PRODUCT) $(BENCH_PROGRAMS) ## measure speed and memory against baselines; ONLY=NAME picks some
-	@command -v cfdg >/dev/null || $(MAKE) setup PACKAGES='$(PEERS)'
+	@command -v cfdg >/dev/null || $(MAKE) setup NEEDS=bench
 	@$(PYTHON) -B tests/bench/run.py --build $(BUILD) $(ONLY)

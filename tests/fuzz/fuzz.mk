@@ -10,12 +10,12 @@ $(BUILD)/tests/fuzz/%: private INCLUDES = $(COMPILER_INCLUDES)
 # These two rules are for the second make, whose $(BUILD) is the first one's $(FUZZ_BUILD).
 $(BUILD)/programs/%.o: tests/embed/%-case.bcsg $(HEADERS) $(EMITTER)
 	@mkdir -p $(@D)
-	$(EMITTER) emit $< --main -o $(@:.o=.c)
-	$(CC) $(LANGUAGE) -I$(BUILD)/include -Dmain=$*_main $(CFLAGS) $(SANITIZE) -c $(@:.o=.c) -o $@
+	$(call brief,EMIT,$<) $(EMITTER) emit $< --main -o $(@:.o=.c)
+	$(call brief,CC,$(@:.o=.c)) $(CC) $(LANGUAGE) -I$(BUILD)/include -Dmain=$*_main $(CFLAGS) $(SANITIZE) -c $(@:.o=.c) -o $@
 
 $(FUZZERS:%=$(BUILD)/%-fuzzer): $(BUILD)/%-fuzzer: $(BUILD)/tests/fuzz/%_fuzzer.o $(BUILD)/tests/fuzz/programs.o \
     $(SPACES:%=$(BUILD)/programs/%.o) $(filter-out %/driver/main.o,$(COMPILER_OBJECTS)) $(LIBRARIES)
-	$(CC) $(SANITIZE) -fsanitize=fuzzer $^ $(COMPILER_LIBS) $(PROGRAM_LIBS) -o $@
+	$(call brief,LINK,$@) $(CC) $(SANITIZE) -fsanitize=fuzzer $^ $(COMPILER_LIBS) $(PROGRAM_LIBS) -o $@
 
 .PHONY: fuzz fuzzers $(FUZZERS:%=fuzz-%)
 fuzz: $(addprefix fuzz-,$(or $(ONLY),$(FUZZERS))) ## run libFuzzer on every reader; FUZZ_SECONDS=600 each
