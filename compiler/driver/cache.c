@@ -4,11 +4,11 @@
  * system drops if that run is killed; and its time says when the entry was last used. */
 #include "driver/cache.h"
 
-#include <errno.h>
+#include "cli/system/platform.h"
+
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -46,10 +46,16 @@ cache_entry cache_open(const char *key)
     return (cache_entry){folder, program, g_strconcat(program, SEAL_SUFFIX, NULL), -1};
 }
 
-void cache_close(cache_entry *entry)
+void cache_release(cache_entry *entry)
 {
     if (entry->lock >= 0)
         close(entry->lock);
+    entry->lock = -1;
+}
+
+void cache_close(cache_entry *entry)
+{
+    cache_release(entry);
     g_free(entry->folder);
     g_free(entry->program);
     g_free(entry->seal);
@@ -81,15 +87,19 @@ static bool checksum_of(const char *path, uint64_t *checksum)
 
 bool cache_holds(const cache_entry *entry)
 {
-    const int seal = entry->seal ? open(entry->seal, O_RDONLY | O_CLOEXEC | O_NOFOLLOW) : -1;
+    /* To close a second descriptor of the seal could give up the claim. */
+    int seal = entry->lock;
+    if (seal < 0 && entry->seal)
+        seal = open(entry->seal, O_RDONLY | O_CLOEXEC | O_NOFOLLOW);
     if (seal < 0)
         return false;
     uint64_t sealed, found;
-    const bool intact = read(seal, &sealed, sizeof sealed) == (ssize_t)sizeof sealed &&
+    const bool intact = pread(seal, &sealed, sizeof sealed, 0) == (ssize_t)sizeof sealed &&
                         checksum_of(entry->program, &found) && found == sealed;
     if (intact)
         futimens(seal, NULL);
-    close(seal);
+    if (seal != entry->lock)
+        close(seal);
     return intact;
 }
 
@@ -102,8 +112,8 @@ void cache_claim(cache_entry *entry)
     if (entry->lock < 0 && remove(entry->seal) == 0)
         entry->lock = open(entry->seal, flags, 0600);
     /* Where the file system has no locks, work is repeated but stays right. */
-    while (entry->lock >= 0 && flock(entry->lock, LOCK_EX) != 0 && errno == EINTR)
-        continue;
+    if (entry->lock >= 0)
+        bcsg_lock_file(entry->lock);
 }
 
 typedef struct resident {
@@ -126,8 +136,7 @@ static void survey_file(const char *folder, const char *name, GArray *residents)
         return;
     if (g_str_has_prefix(name, "bcsg-") && g_str_has_suffix(name, SEAL_SUFFIX)) {
         resident found = {g_strndup(path, strlen(path) - strlen(SEAL_SUFFIX)), g_strdup(path),
-                          (int64_t)status.st_mtim.tv_sec * 1000 + status.st_mtim.tv_nsec / 1000000,
-                          0};
+                          bcsg_modification_time(&status), 0};
         if (lstat(found.program, &status) == 0)
             found.bytes = status.st_size;
         g_array_append_val(residents, found);

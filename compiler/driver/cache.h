@@ -18,6 +18,7 @@ void cache_close(cache_entry *entry);
 bool cache_holds(const cache_entry *entry);
 /* Waits until no other process is building this entry, and keeps the others waiting. */
 void cache_claim(cache_entry *entry);
+void cache_release(cache_entry *entry);
 /* Stores the program of a claimed entry, and makes room for it. */
 void cache_store(const cache_entry *entry, const workshop *shop);
 

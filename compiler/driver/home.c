@@ -2,14 +2,23 @@
  * may be moved. */
 #include "driver/home.h"
 
+#include "cli/system/platform.h"
+
 #include <stdlib.h>
 #include <unistd.h>
 
+static const char *invoked_as = "bcsg";
+
+void note_invocation(const char *first_argument)
+{
+    invoked_as = first_argument;
+}
+
 char *find_own_folder(void)
 {
-    g_autofree char *executable = realpath("/proc/self/exe", NULL);
+    g_autofree char *executable = bcsg_own_executable();
     if (!executable) {
-        g_autofree char *on_path = g_find_program_in_path("bcsg");
+        g_autofree char *on_path = g_find_program_in_path(invoked_as);
         executable = on_path ? realpath(on_path, NULL) : NULL;
     }
     return g_path_get_dirname(executable ? executable : ".");

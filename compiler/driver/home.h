@@ -6,6 +6,9 @@
 
 #include <glib.h>
 
+/* Takes argv[0], which is all that some systems tell a program of its place. */
+void note_invocation(const char *first_argument);
+
 /* Of the executable, for g_free. */
 char *find_own_folder(void);
 

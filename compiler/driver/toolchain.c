@@ -4,6 +4,7 @@
 #include "driver/toolchain.h"
 
 #include "cli/system/files.h"
+#include "cli/system/platform.h"
 #include "driver/home.h"
 
 #include <errno.h>
@@ -64,7 +65,7 @@ static void digest_file_identity(GChecksum *digest, const char *path)
     struct stat status;
     if (!real || stat(real, &status) != 0)
         return;
-    const int64_t facts[] = {status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+    const int64_t facts[] = {status.st_size, bcsg_modification_time(&status)};
     digest_text(digest, real);
     g_checksum_update(digest, (const guchar *)facts, sizeof facts);
 }

@@ -1,10 +1,10 @@
 /* A child works in a private folder of its own, in a process group of its own, so that the C
  * compiler ends with it. Its command line is made here, from a list of the options that the page
  * may set. */
-#define _GNU_SOURCE
 #include "studio/server/child.h"
 
 #include "cli/system/json_input.h"
+#include "cli/system/platform.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -106,10 +106,12 @@ static int scratch_file(const char *workplace, const char *text)
 static bool await_child(int errors, int socket, GString *message)
 {
     const gint64 deadline = g_get_monotonic_time() / 1000 + MOST_SECONDS * 1000;
+    struct pollfd watched[] = {{errors, POLLIN, 0}, bcsg_watch_for_hang_up(socket)};
     for (;;) {
-        struct pollfd watched[] = {{errors, POLLIN, 0}, {socket, POLLRDHUP, 0}};
+        watched[0].revents = watched[1].revents = 0;
         const gint64 left = deadline - g_get_monotonic_time() / 1000;
-        if (left <= 0 || (poll(watched, 2, (int)left) < 0 && errno != EINTR) || watched[1].revents)
+        if (left <= 0 || (poll(watched, 2, (int)left) < 0 && errno != EINTR) ||
+            bcsg_has_hung_up(&watched[1]))
             return false;
         char bytes[4096];
         const ssize_t length = watched[0].revents ? read(errors, bytes, sizeof bytes) : -1;

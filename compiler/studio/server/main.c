@@ -6,18 +6,18 @@
 #include "studio/server/server.h"
 
 #include "cli/system/decode.h"
+#include "cli/system/platform.h"
 #include "driver/home.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/random.h>
 
 static bool draw_token(char token[TOKEN_DIGITS + 1], bcsg_outcome *outcome)
 {
     uint8_t bytes[TOKEN_DIGITS / 2];
-    if (getentropy(bytes, sizeof bytes) != 0)
+    if (!bcsg_random_bytes(bytes, sizeof bytes))
         return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot get random numbers: %s",
                              g_strerror(errno));
     for (size_t i = 0; i < sizeof bytes; i++)
@@ -75,6 +75,8 @@ static void serve(uint16_t port, bool opens, const char *operand, bcsg_outcome *
 int main(int argc, char **argv)
 {
     bcsg_outcome outcome = {0};
+    if (argc > 0)
+        note_invocation(argv[0]);
     if (argc == 3 && g_str_equal(argv[1], "describe"))
         describe_grammar(argv[2], &outcome);
     else if (argc >= 4 && g_str_equal(argv[1], "serve"))

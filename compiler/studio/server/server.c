@@ -8,6 +8,7 @@
 
 #include <arpa/inet.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <microhttpd.h>
 #include <stdlib.h>
 #include <string.h>
@@ -220,8 +221,9 @@ bool start_server(studio *self, uint16_t port, bcsg_outcome *outcome)
     struct sockaddr_in address = {
         .sin_family = AF_INET, .sin_port = htons(port), .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
     socklen_t length = sizeof address;
-    const int listener = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), yes = 1;
-    if (listener < 0 || setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) != 0 ||
+    const int listener = socket(AF_INET, SOCK_STREAM, 0), yes = 1;
+    if (listener < 0 || fcntl(listener, F_SETFD, FD_CLOEXEC) != 0 ||
+        setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) != 0 ||
         bind(listener, (struct sockaddr *)&address, length) != 0 ||
         listen(listener, MOST_CONNECTIONS) != 0 ||
         getsockname(listener, (struct sockaddr *)&address, &length) != 0)

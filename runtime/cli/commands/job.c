@@ -1,10 +1,10 @@
 /* What all commands do first and last. */
 #include "cli/commands/commands.h"
 
+#include "cli/system/platform.h"
 #include "derive/generator.h"
 #include "derive/results.h"
 
-#include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -12,11 +12,8 @@
 static uint32_t fresh_seed(void)
 {
     uint32_t seed = 0;
-    const int device = open("/dev/urandom", O_RDONLY | O_CLOEXEC);
-    if (device < 0 || read(device, &seed, sizeof seed) != (ssize_t)sizeof seed)
+    if (!bcsg_random_bytes(&seed, sizeof seed))
         seed = (uint32_t)(uint64_t)(bcsg_clock() * 1e9) ^ (uint32_t)getpid() << 16;
-    if (device >= 0)
-        close(device);
     return seed;
 }
 
@@ -24,8 +21,8 @@ static unsigned thread_count(const bcsg_request *request)
 {
     if (request->jobs.given)
         return (unsigned)request->jobs.value;
-    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    return cores < 1 ? 1 : cores > BCSG_MOST_JOBS ? BCSG_MOST_JOBS : (unsigned)cores;
+    const unsigned cores = bcsg_core_count();
+    return cores > BCSG_MOST_JOBS ? BCSG_MOST_JOBS : cores;
 }
 
 static bool settle_defaults(const bcsg_grammar *grammar, bcsg_request *request,

@@ -2,9 +2,9 @@
  * a ring of batches, and the first hands those on to the real painter, in order. Either waits by
  * polling: a thread that is woken by the other tends to be put on the other's core, and then the
  * two only take turns. */
-#define _GNU_SOURCE
 #include "output/render/render.h"
 
+#include "cli/system/platform.h"
 #include "drawing/brush.h"
 
 #include <pthread.h>
@@ -133,14 +133,7 @@ static bool start_loader(pthread_t *loader, batch_ring *belt)
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;
-#ifdef __GLIBC__
-    cpu_set_t cores;
-    const int own = sched_getcpu();
-    if (own >= 0 && sched_getaffinity(0, sizeof cores, &cores) == 0 && CPU_COUNT(&cores) > 1) {
-        CPU_CLR((size_t)own, &cores);
-        pthread_attr_setaffinity_np(&attributes, sizeof cores, &cores);
-    }
-#endif
+    bcsg_prefer_other_cores(&attributes);
     const bool has_started = pthread_create(loader, &attributes, fill_ring, belt) == 0;
     pthread_attr_destroy(&attributes);
     return has_started;

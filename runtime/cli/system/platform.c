@@ -1,0 +1,263 @@
+/* The Linux way and the POSIX way of each thing in platform.h, side by side. No other file of the
+ * command or the studio asks which system it is on. */
+#if defined(__linux__) && !defined(BCSG_POSIX_ONLY)
+#define LINUX_WAY
+#define _GNU_SOURCE
+#elif defined(__APPLE__) && !defined(_DARWIN_C_SOURCE)
+#define _DARWIN_C_SOURCE
+#endif
+#include "cli/system/platform.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#ifdef LINUX_WAY
+#include <sched.h>
+#include <sys/file.h>
+#include <sys/mman.h>
+#include <sys/random.h>
+#endif
+
+extern char **environ; /* NOLINT(readability-redundant-declaration): only Linux declares it */
+
+/* ---- Files ---- */
+
+char *bcsg_own_executable(void)
+{
+#ifdef LINUX_WAY
+    return realpath("/proc/self/exe", NULL);
+#else
+    return NULL;
+#endif
+}
+
+int64_t bcsg_modification_time(const struct stat *status)
+{
+#if defined(LINUX_WAY)
+    const int64_t nanoseconds = status->st_mtim.tv_nsec;
+#elif defined(__APPLE__)
+    const int64_t nanoseconds = status->st_mtimespec.tv_nsec;
+#else
+    const int64_t nanoseconds = 0;
+#endif
+    /* Unsigned, since a file may claim any year. */
+    return (int64_t)((uint64_t)status->st_mtime * 1000000000 + (uint64_t)nanoseconds);
+}
+
+void bcsg_lock_file(int descriptor)
+{
+#ifdef LINUX_WAY
+    while (flock(descriptor, LOCK_EX) != 0 && errno == EINTR)
+        continue;
+#else
+    struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    while (fcntl(descriptor, F_SETLKW, &whole) != 0 && errno == EINTR)
+        continue;
+#endif
+}
+
+bool bcsg_random_bytes(void *bytes, size_t count)
+{
+#ifdef LINUX_WAY
+    return getentropy(bytes, count) == 0;
+#else
+    const int device = open("/dev/urandom", O_RDONLY | O_CLOEXEC);
+    if (device < 0)
+        return false;
+    const bool is_read = read(device, bytes, count) == (ssize_t)count;
+    close(device);
+    return is_read;
+#endif
+}
+
+/* ---- Programs ---- */
+
+const char *bcsg_strip_flag(void)
+{
+#ifdef __APPLE__
+    return NULL; /* its linker warns of -s */
+#else
+    return "-s";
+#endif
+}
+
+#ifdef LINUX_WAY
+
+bcsg_held_program bcsg_hold_program(const char *folder, const char *path)
+{
+    (void)folder;
+    return (bcsg_held_program){open(path, O_RDONLY | O_CLOEXEC), NULL};
+}
+
+void bcsg_exec_held_program(const bcsg_held_program *program, char *const *argv)
+{
+    if (program->descriptor >= 0)
+        fexecve(program->descriptor, argv, environ);
+}
+
+#else
+
+static void remove_with_folder(char *path)
+{
+    unlink(path);
+    *strrchr(path, '/') = '\0';
+    rmdir(path);
+}
+
+/* A child removes the program once the descriptor that is returned has been closed. */
+static int start_remover(char *path)
+{
+    int ends[2];
+    if (pipe(ends) != 0)
+        return -1;
+    const pid_t child = fork();
+    if (child == 0) {
+        sigset_t all;
+        sigfillset(&all);
+        sigprocmask(SIG_BLOCK, &all, NULL);
+        setpgid(0, 0);
+        close(ends[1]);
+        for (char byte; read(ends[0], &byte, 1) > 0;)
+            continue;
+        remove_with_folder(path);
+        _exit(0);
+    }
+    close(ends[0]);
+    if (child > 0 && fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0)
+        return ends[1];
+    close(ends[1]);
+    return -1;
+}
+
+/* Without fexecve a program needs a name for as long as it runs, so it moves to a new folder. */
+bcsg_held_program bcsg_hold_program(const char *folder, const char *path)
+{
+    const size_t room = strlen(folder) + sizeof "-XXXXXX/program";
+    bcsg_held_program held = {-1, malloc(room)};
+    if (!held.path)
+        return held;
+    const size_t length = (size_t)snprintf(held.path, room, "%s-XXXXXX", folder);
+    if (!mkdtemp(held.path))
+        return held;
+    snprintf(held.path + length, room - length, "/program");
+    if (rename(path, held.path) != 0 || (held.descriptor = start_remover(held.path)) < 0)
+        remove_with_folder(held.path);
+    return held;
+}
+
+void bcsg_exec_held_program(const bcsg_held_program *program, char *const *argv)
+{
+    if (program->descriptor >= 0 && fcntl(program->descriptor, F_SETFD, 0) == 0)
+        execve(program->path, argv, environ);
+}
+
+#endif
+
+void bcsg_release_program(bcsg_held_program *program)
+{
+    if (program->descriptor >= 0)
+        close(program->descriptor);
+    free(program->path);
+    *program = (bcsg_held_program){-1, NULL};
+}
+
+/* ---- Sockets ---- */
+
+struct pollfd bcsg_watch_for_hang_up(int socket)
+{
+#ifdef LINUX_WAY
+    return (struct pollfd){socket, POLLRDHUP, 0};
+#else
+    return (struct pollfd){socket, POLLIN, 0};
+#endif
+}
+
+bool bcsg_has_hung_up(struct pollfd *watched)
+{
+    if (watched->revents != POLLIN)
+        return watched->revents != 0;
+    char byte;
+    const ssize_t length = recv(watched->fd, &byte, 1, MSG_PEEK);
+    if (length > 0)
+        watched->events = 0; /* the peer's next request would wake every poll */
+    return length == 0 || (length < 0 && errno != EINTR && errno != EAGAIN);
+}
+
+/* ---- Cores ---- */
+
+unsigned bcsg_core_count(void)
+{
+#if defined(_SC_NPROCESSORS_ONLN) && !defined(BCSG_POSIX_ONLY)
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    return cores < 1 ? 1 : (unsigned)cores;
+#else
+    return 1;
+#endif
+}
+
+void bcsg_prefer_other_cores(pthread_attr_t *attributes)
+{
+#if defined(LINUX_WAY) && defined(__GLIBC__)
+    cpu_set_t cores;
+    const int own = sched_getcpu();
+    if (own >= 0 && sched_getaffinity(0, sizeof cores, &cores) == 0 && CPU_COUNT(&cores) > 1) {
+        CPU_CLR((size_t)own, &cores);
+        pthread_attr_setaffinity_np(attributes, sizeof cores, &cores);
+    }
+#else
+    (void)attributes;
+#endif
+}
+
+/* ---- Memory ---- */
+
+/* Linux gives huge pages only to memory that is aligned and has asked, which malloc's has not. */
+void *bcsg_allocate_pages(size_t size)
+{
+#ifdef LINUX_WAY
+    char *region = mmap(NULL, size + BCSG_HUGE_PAGE, PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (region == MAP_FAILED)
+        return NULL;
+    const size_t lead = -(uintptr_t)region % BCSG_HUGE_PAGE;
+    if (lead > 0)
+        munmap(region, lead);
+    munmap(region + lead + size, BCSG_HUGE_PAGE - lead);
+    madvise(region + lead, size, MADV_HUGEPAGE);
+    return region + lead;
+#else
+    return malloc(size);
+#endif
+}
+
+void *bcsg_resize_pages(void *block, size_t old_size, size_t new_size)
+{
+    if (new_size == old_size)
+        return block;
+#ifdef LINUX_WAY
+    char *place = bcsg_allocate_pages(new_size);
+    if (place && mremap(block, old_size, new_size, MREMAP_MAYMOVE | MREMAP_FIXED, place) != place) {
+        munmap(place, new_size);
+        return NULL;
+    }
+    return place;
+#else
+    return realloc(block, new_size);
+#endif
+}
+
+void bcsg_free_pages(void *block, size_t size)
+{
+#ifdef LINUX_WAY
+    munmap(block, size);
+#else
+    (void)size;
+    free(block);
+#endif
+}

@@ -1,0 +1,53 @@
+/* All that the command, the studio and built programs ask of the system beyond what POSIX and macOS
+ * share. Each has a Linux way and a POSIX way, and -DBCSG_POSIX_ONLY picks the second on Linux. */
+#ifndef BCSG_CLI_SYSTEM_PLATFORM_H
+#define BCSG_CLI_SYSTEM_PLATFORM_H
+
+#include <poll.h>
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <sys/stat.h>
+
+/* For free. NULL where the system does not say. */
+char *bcsg_own_executable(void);
+
+/* In nanoseconds, which are whole seconds where the system has nothing finer. */
+int64_t bcsg_modification_time(const struct stat *status);
+
+/* Waits for the lock. It may be lost when this process closes any descriptor of the file. */
+void bcsg_lock_file(int descriptor);
+
+/* Up to 256 of them. False, with errno set, on failure. */
+bool bcsg_random_bytes(void *bytes, size_t count);
+
+/* The C compiler's flag that leaves out a program's symbols, or NULL. */
+const char *bcsg_strip_flag(void);
+
+/* A program that can still be run once its folder is removed, and that leaves nothing behind. */
+typedef struct bcsg_held_program {
+    int descriptor; /* negative after a failure */
+    char *path;
+} bcsg_held_program;
+
+bcsg_held_program bcsg_hold_program(const char *folder, const char *path);
+/* Returns only on failure, with errno set. */
+void bcsg_exec_held_program(const bcsg_held_program *program, char *const *argv);
+void bcsg_release_program(bcsg_held_program *program);
+
+/* What to give to poll, and then whether its answer means that the peer has gone. */
+struct pollfd bcsg_watch_for_hang_up(int socket);
+bool bcsg_has_hung_up(struct pollfd *watched);
+
+unsigned bcsg_core_count(void);
+/* Asks that a new thread stay off the calling thread's core. */
+void bcsg_prefer_other_cores(pthread_attr_t *attributes);
+
+/* Blocks in huge pages where there are any. Sizes are multiples of BCSG_HUGE_PAGE. */
+enum { BCSG_HUGE_PAGE = 2 << 20 };
+void *bcsg_allocate_pages(size_t size);
+void *bcsg_resize_pages(void *block, size_t old_size, size_t new_size);
+void bcsg_free_pages(void *block, size_t size);
+
+#endif
