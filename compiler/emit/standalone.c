@@ -15,6 +15,16 @@ static const char *avoid_header_names(emitter *e, const char *runtime)
     return c_format(e, "%s", renamed);
 }
 
+/* See base/standalone.h. */
+static const char *mark_public_functions(emitter *e, const char *runtime)
+{
+    g_autoptr(GRegex) definition =
+        g_regex_new("^BCSG_PUBLIC [^(\\n]*?(\\w+)\\(", G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
+    g_autofree char *marked =
+        g_regex_replace(definition, runtime, -1, 0, "BCSG_ONE_COPY(\\1)\n\\0", 0, NULL);
+    return c_format(e, "%s", marked);
+}
+
 const char *runtime_to_paste(emitter *e, const emit_options *options)
 {
     const char *cut = options->with_main      ? NULL
@@ -23,7 +33,8 @@ const char *runtime_to_paste(emitter *e, const emit_options *options)
     const char *runtime =
         cut ? arena_text(e->pool, options->runtime, (size_t)(cut - options->runtime))
             : options->runtime;
-    return options->header_name ? avoid_header_names(e, runtime) : runtime;
+    return mark_public_functions(e,
+                                 options->header_name ? avoid_header_names(e, runtime) : runtime);
 }
 
 void reserve_runtime_names(emitter *e, const char *runtime)

@@ -32,8 +32,24 @@ const char *c_join(emitter *e, const GPtrArray *parts, const char *separator)
     return keep_text(e, text);
 }
 
+/* ISO C promises no longer a literal, and MSVC stops at four times this. */
+enum { LONGEST_LITERAL = 4095 };
+
+static const char *c_characters(emitter *e, const char *text)
+{
+    GPtrArray *characters = arena_list(e->pool);
+    for (size_t i = 0, length = strlen(text); i <= length; i++) {
+        const unsigned char byte = (unsigned char)text[i];
+        const char *character = c_format(e, g_ascii_isalnum(byte) ? "'%c'" : "'\\%o'", byte);
+        g_ptr_array_add(characters, (char *)character);
+    }
+    return add_array(e, "char", "long_text", characters);
+}
+
 const char *c_string(emitter *e, const char *text)
 {
+    if (strlen(text) > LONGEST_LITERAL)
+        return c_characters(e, text);
     GString *literal = g_string_new("\"");
     for (const unsigned char *next = (const unsigned char *)text; *next; next++) {
         if (*next == '"' || *next == '\\' || *next == '?')

@@ -10,7 +10,11 @@
 #define BCSG_INLINE inline __attribute__((always_inline))
 #define BCSG_OUT_OF_LINE __attribute__((noinline))
 #define BCSG_EXCHANGE(address, value) __atomic_exchange_n(address, value, __ATOMIC_RELAXED)
+#if defined(__MINGW32__) && !defined(__clang__) /* where `printf` means the one before C99 */
+#define BCSG_PRINTF(text, first) __attribute__((format(gnu_printf, text, first)))
+#else
 #define BCSG_PRINTF(text, first) __attribute__((format(printf, text, first)))
+#endif
 
 static inline uint32_t bcsg_lowest_bit(uint64_t bits)
 {

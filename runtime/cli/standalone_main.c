@@ -1,5 +1,5 @@
-/* The main of a standalone program, in ISO C alone. It has the part of `run` that needs no other
- * library, with the same exit statuses. */
+/* The main of a standalone program, in ISO C but for what Windows does otherwise. It has the part
+ * of `run` that needs no other library, with the same exit statuses. */
 #include "cli/standalone_main.h"
 
 #include "base/random.h"
@@ -13,6 +13,16 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <sys/stat.h>
+
+/* Not from windows.h, whose macros take common words. */
+__declspec(dllimport) int __stdcall MoveFileExA(const char *from, const char *to,
+                                                unsigned long flags);
+#endif
 
 typedef struct standalone_run {
     bcsg_generator *generator;
@@ -280,20 +290,74 @@ static void report_standalone_failure(const standalone_run *run)
     fprintf(stderr, "%s\n", message);
 }
 
+#ifdef _WIN32
+
+static bool is_device_name(const char *name)
+{
+    return is_same_word(name, "nul") || is_same_word(name, "con") ||
+           strncmp(name, "\\\\.\\", 4) == 0;
+}
+
+static FILE *binary_standard_output(void)
+{
+    return _setmode(_fileno(stdout), _O_BINARY) == -1 ? NULL : stdout;
+}
+
+/* The older of its C libraries has no "x" for fopen. */
+static FILE *open_new_file(const char *name)
+{
+    const int file = _open(name, _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IREAD | _S_IWRITE);
+    return file < 0 ? NULL : _fdopen(file, "wb");
+}
+
+/* Its rename refuses a name that is taken. */
+static bool replace_file(const char *from, const char *to)
+{
+    enum { REPLACE_EXISTING = 1 };
+    if (MoveFileExA(from, to, REPLACE_EXISTING))
+        return true;
+    errno = EACCES;
+    return false;
+}
+
+#else
+
+static bool is_device_name(const char *name)
+{
+    return strncmp(name, "/dev/", 5) == 0;
+}
+
+static FILE *binary_standard_output(void)
+{
+    return stdout;
+}
+
+static FILE *open_new_file(const char *name)
+{
+    return fopen(name, "wbx");
+}
+
+static bool replace_file(const char *from, const char *to)
+{
+    return rename(from, to) == 0;
+}
+
+#endif
+
 /* A file is written under another name, and renamed when it is whole. */
 static int perform_standalone_run(const standalone_run *run)
 {
-    const bool is_direct = strcmp(run->output, "-") == 0 || strncmp(run->output, "/dev/", 5) == 0;
+    const bool is_direct = strcmp(run->output, "-") == 0 || is_device_name(run->output);
     char partial[FILENAME_MAX + 32];
     snprintf(partial, sizeof partial, "%.*s.%" PRIx32 ".part", FILENAME_MAX, run->output,
              fresh_standalone_number());
-    FILE *stream = !is_direct            ? fopen(partial, "wbx")
-                   : *run->output == '-' ? stdout
+    FILE *stream = !is_direct            ? open_new_file(partial)
+                   : *run->output == '-' ? binary_standard_output()
                                          : fopen(run->output, "wb");
     bcsg_status status = stream ? write_standalone_results(run, stream) : BCSG_WRITE_FAILED;
     if (stream && fclose(stream) != 0 && bcsg_succeeded(status))
         status = BCSG_WRITE_FAILED;
-    if (!is_direct && bcsg_succeeded(status) && rename(partial, run->output) != 0)
+    if (!is_direct && bcsg_succeeded(status) && !replace_file(partial, run->output))
         status = BCSG_WRITE_FAILED;
     if (bcsg_succeeded(status))
         return 0;
