@@ -150,9 +150,8 @@ generated: $(PRODUCT) ## write generated/ again
 	$(call brief,EMIT,generated/letter-e.c) $(RUN_BCSG) emit grammars/grid/letter-e.bcsg -o generated/letter-e.c
 
 include grammars/demo.mk grammars/gallery.mk compiler/studio/studio.mk
-include tests/tests.mk tests/fuzz/fuzz.mk tests/lint.mk
+include tests/tests.mk tests/fuzz/fuzz.mk tests/lint.mk tests/portability/portability.mk
 include compiler/packaging/packaging.mk
--include tests/portability/portability.mk
 -include $(shell find $(BUILD)/compiler $(BUILD)/runtime $(BUILD)/tests -name '*.d' 2>/dev/null)
 
 endif
