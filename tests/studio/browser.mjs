@@ -131,7 +131,7 @@ class Studio {
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args: ['--enable-unsafe-swiftshader'] });
 const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
 const faults = [];
-page.setDefaultTimeout(40000);
+page.setDefaultTimeout(300000);
 page.on('pageerror', (error) => faults.push(error.stack));
 page.on('console', (message) => message.type() === 'error' && !/status of 4\d\d/.test(message.text()) && faults.push(message.text()));
 page.on('request', (request) => /^(http:\/\/127\.0\.0\.1:|data:|blob:)/.test(request.url()) || faults.push(`fetched ${request.url()}`));

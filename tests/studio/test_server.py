@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from support import BCSG, SANITIZER_REPORT, Case, environment
+from support import BCSG, SANITIZER_REPORT, TIMEOUT_SECONDS, Case, environment
 
 ENDLESS = "bag n; S -> A do n += 1; A -> S; start S for i in 1..9 { S[i,0] };"
 
@@ -41,11 +41,11 @@ class Server(Case):
     def stop(self, server):
         if server.returncode is None:
             server.send_signal(signal.SIGINT)
-            self.assertNotRegex(server.communicate(timeout=60)[1], SANITIZER_REPORT)
+            self.assertNotRegex(server.communicate(timeout=TIMEOUT_SECONDS)[1], SANITIZER_REPORT)
             self.assertEqual(server.returncode, 0)
 
     def send(self, route, body=None, headers=None, path=None):
-        connection = http.client.HTTPConnection(self.address.hostname, self.address.port, timeout=100)
+        connection = http.client.HTTPConnection(self.address.hostname, self.address.port, timeout=TIMEOUT_SECONDS)
         self.addCleanup(connection.close)
         connection.request("GET" if body is None else "POST", path or self.address.path + route,
                            json.dumps(body) if isinstance(body, dict) else body, headers or {})
@@ -56,7 +56,7 @@ class Server(Case):
         return response.status, response.read().decode(errors="replace")
 
     def wait_until(self, condition):
-        deadline = time.monotonic() + 60
+        deadline = time.monotonic() + TIMEOUT_SECONDS
         while not condition():
             self.assertLess(time.monotonic(), deadline)
             time.sleep(0.02)

@@ -2,7 +2,7 @@
  * a ring of batches, and the first hands those on to the real painter, in order. Either waits by
  * polling: a thread that is woken by the other tends to be put on the other's core, and then the
  * two only take turns. */
-#include "output/render/render.h"
+#include "cli/worker/paint_thread.h"
 
 #include "cli/system/platform.h"
 #include "drawing/brush.h"

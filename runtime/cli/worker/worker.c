@@ -4,6 +4,7 @@
 #include "cli/worker/worker.h"
 
 #include "cli/system/allocator.h"
+#include "cli/worker/paint_thread.h"
 #include "derive/results.h"
 #include "derive/stepping.h"
 #include "output/render/render.h"

@@ -12,8 +12,4 @@ bcsg_status bcsg_picture_to_png(const bcsg_picture *picture, uint32_t width, uin
 bcsg_status bcsg_picture_to_pdf(const bcsg_picture *picture, uint32_t width, uint32_t height,
                                 bcsg_memory *memory, bcsg_sink *sink, void *context);
 
-/* The same picture, deriving on a second thread while it is painted, where that helps and `jobs`
- * allows. It refers to `picture`, and the allocator must be safe on threads. */
-bcsg_picture bcsg_picture_on_threads(const bcsg_picture *picture, unsigned jobs);
-
 #endif
