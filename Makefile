@@ -39,7 +39,7 @@ HOSTED := -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE
 RENDER_PACKAGES := cairo libdeflate
 CLI_PACKAGES := json-c libutf8proc
 RENDER_INCLUDES = $(HOSTED) $(call system_headers,$(RENDER_PACKAGES))
-PROGRAM_LIBS = $(shell pkg-config --libs $(CLI_PACKAGES) $(RENDER_PACKAGES)) -pthread -lm
+PROGRAM_LIBS = $(shell pkg-config --libs $(CLI_PACKAGES) $(RENDER_PACKAGES)) -pthread -ldl -lm
 COMPILER_INCLUDES = $(HOSTED) -Icompiler -I$(BUILD)/compiler $(call system_headers,glib-2.0 libutf8proc)
 COMPILER_LIBS = $(shell pkg-config --libs glib-2.0 libutf8proc) -lm
 
@@ -79,6 +79,8 @@ $(BUILD)/runtime/%: INCLUDES =
 $(BUILD)/runtime/%: SECTIONS = -ffunction-sections -fdata-sections
 $(BUILD)/runtime/cli/%: INCLUDES = $(HOSTED) $(call system_headers,$(CLI_PACKAGES))
 $(BUILD)/runtime/output/render/%: INCLUDES = $(RENDER_INCLUDES)
+# Pango is loaded when text is first drawn, so nothing links with it.
+$(BUILD)/runtime/output/render/text.%: INCLUDES = $(RENDER_INCLUDES) $(call system_headers,pangocairo)
 # These loops are written to be vectorised.
 $(addprefix $(BUILD)/runtime/output/render/,coverage.o png.o): TUNING = -O3 -fno-trapping-math -ffinite-math-only -fno-signed-zeros
 # What a built program links with. SANITIZE reaches it too, since the libraries then need it.
