@@ -162,6 +162,7 @@ void write_descriptor(emitter *e)
         has_endless_groups |= each->is_endless;
     write_flag(e, "has_endless_groups", has_endless_groups);
     write_flag(e, "uses_depth", model->depends & ON_DEPTH);
+    write_flag(e, "reads_position", model->depends & ON_POSITION);
     write_flag(e, "reads_counters", model->depends & ON_COUNTERS);
     write_flag(e, "uses_rand", model->depends & ON_RAND);
     write_line(e, ".prepare = %s, .start = %s, .derive = %s, .sight = %s,", prepare, start, loop,

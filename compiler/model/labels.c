@@ -47,7 +47,10 @@ static int compare_labels(const void *first, const void *second)
 
 static bool claim_glyph(resolver *r, GHashTable *taken, label *named, gunichar letter)
 {
-    if (named->glyph || letter == '.' || !g_unichar_isgraph(letter) ||
+    const bool is_all_of_name =
+        g_utf8_get_char(named->name) == letter && !*g_utf8_next_char(named->name);
+    const bool is_blank = letter == '.' || g_unichar_type(letter) == G_UNICODE_SPACE_SEPARATOR;
+    if (named->glyph || (is_blank ? !is_all_of_name : !g_unichar_isgraph(letter)) ||
         g_unichar_iszerowidth(letter))
         return false;
     char bytes[8] = {0};
@@ -76,7 +79,7 @@ static void assign_glyphs(resolver *r)
         while (!each->glyph && each->is_written && spare < 0x30000)
             claim_glyph(r, taken, each, spare++);
         if (!each->glyph)
-            each->glyph = "?";
+            each->glyph = "";
     }
 }
 

@@ -118,6 +118,7 @@ struct bcsg_grammar {
     bool has_busy_counters; /* some rule calls bcsg_add_to_busy */
     bool has_endless_groups;
     bool uses_depth;     /* an `if`, weight or placement reads it */
+    bool reads_position; /* x, y, z or size, likewise */
     bool reads_counters; /* outside bounds */
     bool uses_rand;
 

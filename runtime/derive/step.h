@@ -57,4 +57,9 @@ static inline void bcsg_begin_step(bcsg_generator *g, uint32_t rule)
     g->next_rank = 0;
 }
 
+static inline bool bcsg_selects_by_age(const bcsg_generator *g)
+{
+    return g->selector == BCSG_SELECT_OLDEST || g->selector == BCSG_SELECT_NEWEST;
+}
+
 #endif

@@ -11,7 +11,7 @@
 
 #include <inttypes.h>
 
-enum { FIRINGS_BETWEEN_PROGRESS = 1024 };
+enum { FIRINGS_BETWEEN_PROGRESS = 1024, MOST_VARIANTS = 16 };
 
 static bool has_failed(const bcsg_generator *g)
 {
@@ -29,20 +29,25 @@ bcsg_status bcsg_check_for_study(bcsg_generator *g)
         "  give the rule a few alternatives instead, or move `rand` into a `draw`");
 }
 
-bcsg_status bcsg_start_study(bcsg_generator *g, uint64_t bound)
+bcsg_status bcsg_start_study(bcsg_generator *g, uint64_t bound, bool moves_stop)
 {
     g->is_studied = true;
     if (bound != BCSG_UNLIMITED)
         bcsg_set_stop_steps(g, BCSG_UNLIMITED);
     bcsg_start(g);
+    if (moves_stop && bound != BCSG_UNLIMITED && bound >= g->written_stops.steps &&
+        !has_failed(g)) {
+        bcsg_set_stop_steps(g, bound);
+        bcsg_start(g);
+    }
     return has_failed(g) ? g->state : BCSG_OK;
 }
 
 static void find_free_groups(bcsg_generator *g, bcsg_exploration *e)
 {
     const bcsg_grammar *grammar = g->grammar;
-    if (!e->space->is_sequence || e->question == BCSG_ASK_FORMS || grammar->reads_counters ||
-        g->stops.steps != BCSG_UNLIMITED)
+    if (!e->space->is_sequence || e->question == BCSG_ASK_FORMS || e->question == BCSG_ASK_ENDING ||
+        grammar->reads_counters || g->stops.steps != BCSG_UNLIMITED)
         return;
     e->is_free = bcsg_allocate(&g->memory, grammar->group_count, sizeof *e->is_free);
     for (uint32_t i = 0; e->is_free && i < grammar->group_count; i++)
@@ -54,10 +59,13 @@ static void find_free_groups(bcsg_generator *g, bcsg_exploration *e)
 
 static void list_moves(bcsg_generator *g, bcsg_exploration *e)
 {
+    /* A loaded form has lost its ages. */
+    const bool obeys_selector = e->question == BCSG_ASK_ENDING && !bcsg_selects_by_age(g);
     e->moves.count = 0;
     for (const bcsg_site *site = NULL; (site = bcsg_next_site(g, site));) {
         const uint32_t count = g->grammar->groups[site->group].option_count;
-        if (!bcsg_list_choices(g, site) || !BCSG_MAKE_ROOM(g, e->moves, count))
+        if (!bcsg_list_choices(g, site) || (obeys_selector && !bcsg_may_select(g, site)) ||
+            !BCSG_MAKE_ROOM(g, e->moves, count))
             continue;
         const bool is_free = e->is_free && e->is_free[site->group];
         e->moves.count = is_free ? 0 : e->moves.count;
@@ -89,11 +97,27 @@ static bool is_promising(bcsg_generator *g, bcsg_exploration *e)
            g->site_count <= e->bound - g->steps;
 }
 
+/* Twelve turns by 30 degrees come back to the start but for the last bits, and would do so for
+ * ever. */
+static bool is_one_variant_too_many(bcsg_generator *g, bcsg_exploration *e)
+{
+    const uint32_t known = bcsg_find_in_store(&e->cycles);
+    if (known == BCSG_NONE) {
+        if (bcsg_keep_in_store(&e->cycles) && BCSG_MAKE_ROOM(g, e->variants, 1))
+            e->variants.items[e->variants.count++] = 1;
+        return false;
+    }
+    if (e->variants.items[known] == MOST_VARIANTS)
+        return e->has_drifted = true;
+    e->variants.items[known]++;
+    return false;
+}
+
 static void settle_offer(bcsg_generator *g, bcsg_exploration *e)
 {
     const bool is_new = e->has_offer && bcsg_find_at_hand(&e->store) == BCSG_NONE;
     e->has_offer = false;
-    if (!is_new)
+    if (!is_new || (e->cycles.space && is_one_variant_too_many(g, e)))
         return;
     if (BCSG_RESERVE(&g->memory, e->parents, 1) && bcsg_keep_in_store(&e->store))
         e->parents.items[e->parents.count++] = e->offer_parent;
@@ -113,7 +137,7 @@ static void offer_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t
     }
     e->has_offer = true;
     e->offer_parent = parent;
-    if (e->store.packer.has_reals)
+    if (e->store.packer.is_lossy || e->cycles.space)
         settle_offer(g, e);
 }
 
@@ -138,16 +162,45 @@ static void expand_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_
     }
 }
 
+static bool is_the_target(bcsg_generator *g, const bcsg_exploration *e)
+{
+    return e->target->cells ? e->space->spells(g, e->target)
+                            : bcsg_has_target_items(g, e->target, e->space->is_sequence);
+}
+
 static bool is_finding(bcsg_generator *g, bcsg_exploration *e)
 {
+    const bool ends_well = g->state == BCSG_COMPLETE || g->state == BCSG_STOPPED;
+    e->has_ending |= ends_well;
     if (e->question == BCSG_ASK_DEAD_END)
         return g->state == BCSG_BLOCKED;
+    if (e->question == BCSG_ASK_ENDING)
+        return ends_well;
+    if (e->question == BCSG_ASK_MEMBER && g->state != BCSG_COMPLETE &&
+        e->unfinished_steps == BCSG_NONE && !bcsg_has_variables(g) && is_the_target(g, e)) {
+        e->unfinished_as = g->state;
+        e->unfinished_steps = (uint32_t)g->steps;
+    }
     if (e->question != BCSG_ASK_FORMS && g->state != BCSG_COMPLETE)
         return false;
     if (e->question == BCSG_ASK_MEMBER)
-        return e->target->cells ? e->space->spells(g, e->target)
-                                : bcsg_has_target_items(g, e->target, e->space->is_sequence);
+        return is_the_target(g, e);
     return bcsg_find_in_store(&e->forms) == BCSG_NONE && bcsg_keep_in_store(&e->forms);
+}
+
+static void open_stores(bcsg_generator *g, bcsg_exploration *e, bool merges_counters)
+{
+    const bool reads_forms = e->question != BCSG_ASK_DEAD_END && e->question != BCSG_ASK_ENDING;
+    e->store = bcsg_open_store(
+        g, e->space, reads_forms || !g->is_studied ? BCSG_SAME_FUTURE : BCSG_SAME_CHOICES);
+    e->forms = bcsg_open_store(g, e->space, BCSG_SAME_LOOK);
+    if (merges_counters)
+        bcsg_merge_spent_counters(&e->store);
+    if (!reads_forms || !e->space->may_drift || bcsg_reads_frames(g))
+        return;
+    e->cycles = bcsg_open_store(g, e->space, BCSG_NEARLY_SAME);
+    if (merges_counters)
+        bcsg_merge_spent_counters(&e->cycles);
 }
 
 bcsg_status bcsg_load_finding(bcsg_exploration *exploration, bcsg_finding finding)
@@ -159,15 +212,13 @@ bcsg_status bcsg_load_finding(bcsg_exploration *exploration, bcsg_finding findin
 bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
 {
     bcsg_exploration *e = exploration;
-    const bool wants_one = e->question == BCSG_ASK_MEMBER || e->question == BCSG_ASK_DEAD_END;
-    e->store = bcsg_open_store(g, e->space, false);
-    e->forms = bcsg_open_store(g, e->space, true);
-    if (wants_one || e->only_counts)
-        bcsg_merge_spent_counters(&e->store);
+    const bool wants_one = e->question != BCSG_ASK_LANGUAGE && e->question != BCSG_ASK_FORMS;
+    e->unfinished_steps = BCSG_NONE;
+    open_stores(g, e, wants_one || e->only_counts);
     find_free_groups(g, e);
     g->state = BCSG_OK;
     if (e->question != BCSG_ASK_MEMBER ||
-        (!e->target->is_foreign && (!e->space->may_derive || e->space->may_derive(g, e->target))))
+        (!*e->target->objection && (!e->space->may_derive || e->space->may_derive(g, e->target))))
         offer_configuration(g, e, BCSG_NONE);
     settle_offer(g, e);
     bcsg_finding at = {0, 0};
@@ -176,6 +227,10 @@ bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
         if (at.configuration == level_end) {
             level_end = e->parents.count;
             at.steps++;
+        }
+        if (e->most_configurations && e->parents.count > e->most_configurations) {
+            e->was_cut = true;
+            break;
         }
         bcsg_load_finding(e, at);
         if (!has_failed(g) && is_finding(g, e)) {
@@ -242,6 +297,9 @@ void bcsg_release_exploration(bcsg_exploration *exploration)
         return;
     bcsg_release_store(&exploration->store);
     bcsg_release_store(&exploration->forms);
+    if (exploration->cycles.space)
+        bcsg_release_store(&exploration->cycles);
+    bcsg_release(&g->memory, exploration->variants.items);
     bcsg_release(&g->memory, exploration->findings.items);
     bcsg_release(&g->memory, exploration->parents.items);
     bcsg_release(&g->memory, exploration->moves.items);

@@ -8,26 +8,34 @@ typedef enum bcsg_question {
     BCSG_ASK_LANGUAGE, /* all complete forms */
     BCSG_ASK_FORMS,    /* all forms */
     BCSG_ASK_MEMBER,   /* the first derivation of `target` */
-    BCSG_ASK_DEAD_END  /* the first that is blocked */
+    BCSG_ASK_DEAD_END, /* the first that is blocked */
+    BCSG_ASK_ENDING    /* the first that ends well, from the present form */
 } bcsg_question;
 
 typedef struct bcsg_finding {
     uint32_t configuration, steps;
 } bcsg_finding;
 
-/* Starts zeroed but for the first five. */
+/* Starts zeroed but for the first six. */
 typedef struct bcsg_exploration {
     const bcsg_study_space *space;
     bcsg_question question;
     uint64_t bound;   /* on steps, or BCSG_UNLIMITED */
     bool only_counts; /* the findings' bags will not be looked at */
     bcsg_target *target;
+    size_t most_configurations; /* or 0 for no limit */
 
     BCSG_ARRAY(bcsg_finding) findings;
-    bool was_cut; /* the bound, or `stop steps`, kept something from being looked at */
+    bool was_cut;              /* the bound, or `stop steps`, kept something from being looked at */
+    bool has_drifted;          /* configurations that differ only by rounding were left out */
+    bool has_ending;           /* some derivation that was looked at ends well */
+    bcsg_status unfinished_as; /* for `member`: the state of a form that is the target but is not
+                                  complete */
+    uint32_t unfinished_steps; /* or BCSG_NONE where none was met */
     uint64_t firings;
-
     bcsg_store store, forms;
+    bcsg_store cycles;            /* configurations but for rounding, where they may drift */
+    BCSG_ARRAY(uint8_t) variants; /* how many of each are in `store` */
     BCSG_ARRAY(uint32_t) parents;
     bool has_offer; /* the store has one in hand, which is yet to be looked up */
     uint32_t offer_parent;
@@ -35,9 +43,10 @@ typedef struct bcsg_exploration {
     bool *is_free; /* for each group: its rules leave the bag alone, and it them */
 } bcsg_exploration;
 
-/* Starts the generator for study: with no fading, no selector, and `bound`, if there is one, in
- * place of `stop steps`. Returns BCSG_OK, or a failure. */
-bcsg_status bcsg_start_study(bcsg_generator *g, uint64_t bound);
+/* Starts the generator for study, with no fading and no selector. A `bound` takes the place of
+ * `stop steps`: as a bound alone, unless `moves_stop` and it reaches as far as that. Returns
+ * BCSG_OK, or a failure. */
+bcsg_status bcsg_start_study(bcsg_generator *g, uint64_t bound, bool moves_stop);
 /* BCSG_INVALID for a grammar whose choices are not all there is to its derivations. */
 bcsg_status bcsg_check_for_study(bcsg_generator *g);
 

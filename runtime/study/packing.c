@@ -1,20 +1,20 @@
 /* What several spaces pack alike. */
 #include "study/packing.h"
 
-double bcsg_grain_for(double size)
+double bcsg_grain_for(double size, int bits)
 {
     int exponent = 0;
     if (isfinite(size))
         frexp(size * 1.0137, &exponent);
-    return ldexp(1, (exponent < -900 ? -900 : exponent) - 24);
+    return ldexp(1, (exponent < -900 ? -900 : exponent) - bits);
 }
 
 void bcsg_pack_style(bcsg_packer *packer, const bcsg_style *style, bool is_final)
 {
-    const bool is_rounded = is_final && !packer->is_exact;
-    bcsg_pack(packer, is_rounded ? bcsg_rgba_of(style->fill) : style->fill.is_hsl);
-    for (int i = 0; i < 4 && !is_rounded; i++)
-        bcsg_pack_real(packer, style->fill.parts[i], 1e-3);
+    bcsg_pack(packer, is_final ? bcsg_rgba_of(style->fill) : style->fill.is_hsl);
+    for (int i = 0; i < 4 && !is_final; i++)
+        bcsg_pack_real(packer, style->fill.parts[i],
+                       packer->likeness == BCSG_NEARLY_SAME ? 1e-5 : 0);
     bcsg_pack(packer, style->stroke);
     uint32_t width;
     memcpy(&width, &style->width, sizeof width);

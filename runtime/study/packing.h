@@ -7,13 +7,22 @@
 
 #include <string.h>
 
-/* Real numbers that differ only by rounding must count as equal, and yet come back as they were, or
- * errors would grow with each step. So a form that has any is packed twice: as a key, and exactly.
- * A lack of memory fails the generator. */
+/* What a packing must tell apart. */
+typedef enum bcsg_likeness {
+    BCSG_SAME_NUMBERS, /* everything, so that it can be loaded */
+    BCSG_SAME_FUTURE,  /* what can ever give different forms */
+    BCSG_SAME_CHOICES, /* what can ever give different choices */
+    BCSG_NEARLY_SAME,  /* what differs by more than a few rounding errors */
+    BCSG_SAME_LOOK     /* finished forms that differ by more than many */
+} bcsg_likeness;
+
+/* A lack of memory fails the generator. */
 typedef struct bcsg_packer {
     bcsg_generator *g;
     BCSG_ARRAY(uint8_t) bytes;
-    bool with_depths, is_exact, has_reals;
+    bcsg_likeness likeness;
+    bool with_depths;
+    bool is_lossy; /* set by a space whose packing cannot be loaded */
 } bcsg_packer;
 
 typedef struct bcsg_unpacker {
@@ -74,13 +83,11 @@ static inline int64_t bcsg_unpack_signed(bcsg_unpacker *unpacker)
     return (int64_t)(folded >> 1 ^ (0 - (folded & 1)));
 }
 
-/* In a key, a real number is rounded to a whole count of `grain`s. */
+/* Rounded to a whole count of `grain`s, unless that is 0. */
 static inline void bcsg_pack_real(bcsg_packer *packer, double number, double grain)
 {
-    const double grains = number / grain;
-    packer->has_reals = true;
-    if (!packer->is_exact && fabs(grains) < 1e18) {
-        bcsg_pack_signed(packer, bcsg_round_off_grid(grains));
+    if (grain > 0 && fabs(number) < 1e18 * grain) {
+        bcsg_pack_signed(packer, bcsg_round_off_grid(number / grain));
     } else if (BCSG_MAKE_ROOM(packer->g, packer->bytes, sizeof number)) {
         memcpy(packer->bytes.items + packer->bytes.count, &number, sizeof number);
         packer->bytes.count += sizeof number;
@@ -95,8 +102,8 @@ static inline double bcsg_unpack_real(bcsg_unpacker *unpacker)
     return number;
 }
 
-/* About seven digits of `size`: a power of two, which changes at no tidy size. */
-double bcsg_grain_for(double size);
+/* About 2^-bits of `size`: a power of two, which changes at no tidy size. */
+double bcsg_grain_for(double size, int bits);
 /* A fill that `is_final` is compared only by how it looks. */
 void bcsg_pack_style(bcsg_packer *packer, const bcsg_style *style, bool is_final);
 bcsg_style bcsg_unpack_style(bcsg_unpacker *unpacker);

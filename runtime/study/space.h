@@ -13,6 +13,8 @@ typedef struct bcsg_study_space bcsg_study_space;
 struct bcsg_study_space {
     /* Its sites do not affect each other, and its items have an order. */
     bool is_sequence;
+    /* Its frames are packed to the last bit, so a cycle may go on for ever by rounding alone. */
+    bool may_drift;
     /* Packs the form so that equal forms give equal bytes, whatever way they came about. */
     void (*save)(bcsg_generator *g, bcsg_packer *packer);
     /* Into a cleared form. */
@@ -20,6 +22,8 @@ struct bcsg_study_space {
 
     /* Optional. Reads the space's text into a target. False after bcsg_complain. */
     bool (*read_text)(bcsg_generator *g, const char *text, bcsg_target *target);
+    /* Optional. Makes the target the next way to read that text. False where there is none. */
+    bool (*read_otherwise)(bcsg_generator *g, bcsg_target *target);
     /* Optional. Writes an item into the form, where a form can be spelt in several ways. False
      * where no form has such an item. */
     bool (*put_item)(bcsg_generator *g, const bcsg_item *item);
@@ -37,5 +41,11 @@ struct bcsg_study_space {
     void (*mark)(const bcsg_generator *g, const bcsg_site *site, bcsg_painter *painter,
                  const bcsg_ink *ink);
 };
+
+/* Whether a rule or a stop can tell two frames apart. */
+static inline bool bcsg_reads_frames(const bcsg_generator *g)
+{
+    return g->grammar->reads_position || g->stops.size > 0;
+}
 
 #endif

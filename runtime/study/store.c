@@ -1,16 +1,18 @@
-/* Configurations lie end to end in one array, each as the length of its key, the key, and, where it
- * has real numbers, its exact packing. */
+/* Configurations lie end to end in one array, each as the length of its key, the key, and, where
+ * that is lossy, the exact packing. */
 #include "study/store.h"
 
 #include "derive/step.h"
 
 typedef uint32_t key_length;
 
-bcsg_store bcsg_open_store(bcsg_generator *g, const bcsg_study_space *space, bool forms_only)
+bcsg_store bcsg_open_store(bcsg_generator *g, const bcsg_study_space *space, bcsg_likeness likeness)
 {
+    const bool forms_only = likeness == BCSG_SAME_LOOK;
     const bool needs_depths = g->grammar->uses_depth || g->stops.depth != BCSG_UNLIMITED;
     return (bcsg_store){.space = space,
                         .packer = {.g = g, .with_depths = needs_depths && !forms_only},
+                        .likeness = likeness,
                         .with_bag = !forms_only,
                         .with_steps = !forms_only && g->stops.steps != BCSG_UNLIMITED};
 }
@@ -63,11 +65,11 @@ void bcsg_release_store(bcsg_store *store)
     bcsg_release(memory, store->spans);
 }
 
-static void pack_configuration(bcsg_store *store, bool is_exact)
+static void pack_configuration(bcsg_store *store, bcsg_likeness likeness)
 {
     bcsg_packer *packer = &store->packer;
     bcsg_generator *g = packer->g;
-    packer->is_exact = is_exact;
+    packer->likeness = likeness;
     if (store->with_steps)
         bcsg_pack(packer, g->steps);
     for (uint32_t i = 0; store->with_bag && i < g->grammar->counter_count; i++) {
@@ -89,10 +91,10 @@ bool bcsg_take_in_hand(bcsg_store *store)
     const bcsg_status state = g->state;
     g->state = BCSG_OK;
     packer->bytes.count = store->end;
-    packer->has_reals = false;
+    packer->is_lossy = false;
     if (BCSG_MAKE_ROOM(g, packer->bytes, sizeof(key_length)))
         packer->bytes.count += sizeof(key_length);
-    pack_configuration(store, false);
+    pack_configuration(store, store->likeness);
     const size_t size = packer->bytes.count - store->end;
     if (size > UINT32_MAX)
         bcsg_fail(g, BCSG_LIMIT, "a form is too large to study");
@@ -130,8 +132,8 @@ bool bcsg_keep_in_store(bcsg_store *store)
     if (!bcsg_succeeded(state) && state != BCSG_BLOCKED)
         return false;
     g->state = BCSG_OK;
-    if (store->packer.has_reals && store->with_bag)
-        pack_configuration(store, true);
+    if (store->packer.is_lossy && store->likeness < BCSG_NEARLY_SAME)
+        pack_configuration(store, BCSG_SAME_NUMBERS);
     if (store->offsets.count == BCSG_NONE / 2)
         bcsg_fail(g, BCSG_LIMIT, "there are more than 2^31 configurations");
     if (g->state != BCSG_OK || !BCSG_MAKE_ROOM(g, store->offsets, 1))

@@ -13,14 +13,17 @@ typedef struct bcsg_store {
     bcsg_packer packer; /* holds every configuration, and after them the one at hand */
     BCSG_ARRAY(size_t) offsets;
     bcsg_index index;
+    bcsg_likeness likeness;
     bool with_bag, with_steps;
     bcsg_counter_span *spans; /* what each counter is held to, or NULL */
     size_t end;               /* of those that are kept */
     uint32_t hash;            /* of the one at hand */
 } bcsg_store;
 
-/* For a generator that has been started. With `forms_only`, the bag and depths are left out. */
-bcsg_store bcsg_open_store(bcsg_generator *g, const bcsg_study_space *space, bool forms_only);
+/* For a generator that has been started. With BCSG_SAME_LOOK, the bag and depths are left out.
+ * Neither that store nor one of BCSG_NEARLY_SAME can be loaded from. */
+bcsg_store bcsg_open_store(bcsg_generator *g, const bcsg_study_space *space,
+                           bcsg_likeness likeness);
 /* Makes equal the values of a counter that no bound can ever tell apart. */
 void bcsg_merge_spent_counters(bcsg_store *store);
 void bcsg_release_store(bcsg_store *store);
@@ -31,7 +34,7 @@ uint32_t bcsg_find_in_store(bcsg_store *store);
  * first is false after a failure. */
 bool bcsg_take_in_hand(bcsg_store *store);
 uint32_t bcsg_find_at_hand(const bcsg_store *store);
-/* Adds the configuration that was just not found. If it has real numbers, it must still be the
+/* Adds the configuration that was just not found. If its packing is lossy, it must still be the
  * generator's. False after a failure. */
 bool bcsg_keep_in_store(bcsg_store *store);
 /* Makes it the generator's, after so many steps. The state is then BCSG_OK, or a failure. */

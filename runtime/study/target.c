@@ -2,6 +2,8 @@
  * digits than it was derived with. */
 #include "study/target.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Of the largest number, where any is not whole. */
@@ -23,6 +25,26 @@ static item_numbers numbers_of_item(const bcsg_item *item)
     return all;
 }
 
+void bcsg_object_to_target(bcsg_target *target, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (!*target->objection)
+        vsnprintf(target->objection, sizeof target->objection, format, arguments);
+    va_end(arguments);
+}
+
+void bcsg_object_to_label(const bcsg_generator *g, bcsg_target *target, uint32_t label,
+                          const char *name, size_t length)
+{
+    if (label == BCSG_NONE)
+        bcsg_object_to_target(target, "this form holds '%.*s', which the grammar never writes",
+                              (int)(length < 250 ? length : 250), name);
+    else if (g->grammar->labels[label].is_variable)
+        bcsg_object_to_target(target, "this form is not complete: it holds the variable %s",
+                              g->grammar->labels[label].name);
+}
+
 bool bcsg_add_to_target(bcsg_generator *g, bcsg_target *target, const bcsg_item *item)
 {
     const item_numbers all = numbers_of_item(item);
@@ -40,7 +62,6 @@ bool bcsg_add_to_target(bcsg_generator *g, bcsg_target *target, const bcsg_item 
                            first,
                            all.count,
                            all.count ? target->numbers.items[first] : 0};
-    target->is_foreign |= item->is_variable;
     return true;
 }
 
@@ -72,6 +93,8 @@ void bcsg_release_target(bcsg_generator *g, bcsg_target *target)
     bcsg_release(&g->memory, target->items.items);
     bcsg_release(&g->memory, target->numbers.items);
     bcsg_release(&g->memory, target->cells);
+    bcsg_release(&g->memory, target->may_split_at);
+    bcsg_release(&g->memory, target->cuts.items);
     bcsg_release(&g->memory, target->least_yields);
     bcsg_release(&g->memory, target->may_write);
     *target = (bcsg_target){.tolerance = 0};
@@ -87,7 +110,7 @@ bool bcsg_is_target_item(const bcsg_target *target, size_t index, const bcsg_ite
     const double *number = target->numbers.items + wanted->first;
     for (size_t i = 0; i < 5; i++)
         for (size_t k = 0; k < all.lengths[i]; k++, number++)
-            if (*number != all.parts[i][k] &&
+            if (*number != all.parts[i][k] && !(isnan(*number) && isinf(all.parts[i][k])) &&
                 !(fabs(*number - all.parts[i][k]) <= target->tolerance))
                 return false;
     return true;

@@ -11,21 +11,37 @@ typedef struct bcsg_target_item {
     double lead;         /* the first of them, or 0 */
 } bcsg_target_item;
 
+typedef struct bcsg_text_cut {
+    size_t start, length;
+    uint32_t label; /* BCSG_NONE for a blank */
+} bcsg_text_cut;
+
 /* Starts zeroed, and lives in the generator's memory. */
 typedef struct bcsg_target {
     BCSG_ARRAY(bcsg_target_item) items;
     BCSG_ARRAY(double) numbers;
     double tolerance;
-    bool is_foreign; /* it holds what no complete form of the grammar does */
+    char objection[400]; /* why no complete form is like it, or "" */
 
     /* A picture in text instead of items: a label or BCSG_NONE for each cell, top row first. */
     uint32_t *cells;
     int64_t width, height;
+    bool has_view_size; /* the text had, and so may show the view, with its cells from here */
+    int64_t view_column, view_row;
+    /* A word in text, and how it was split. */
+    const char *text;
+    bool *may_split_at;
+    BCSG_ARRAY(bcsg_text_cut) cuts;
 
     /* For the space's own use. Of each label: the fewest terminals it ends as, and whether any. */
     uint32_t *least_yields;
     bool *may_write;
 } bcsg_target;
+
+/* Each keeps an earlier objection. `label` is BCSG_NONE for a name that the grammar lacks. */
+void bcsg_object_to_target(bcsg_target *target, const char *format, ...) BCSG_PRINTF(2, 3);
+void bcsg_object_to_label(const bcsg_generator *g, bcsg_target *target, uint32_t label,
+                          const char *name, size_t length);
 
 /* False where memory is short. */
 bool bcsg_add_to_target(bcsg_generator *g, bcsg_target *target, const bcsg_item *item);

@@ -87,6 +87,7 @@ class Study(Agreement):
                 self.assertEqual(int(count), sum(fewest <= steps for fewest in expected.values()))
 
     def hold_verify(self, survey):
+        """With no `stop steps`, which would end derivations where the survey only stops looking."""
         if survey.dead_end is None:
             self.ask("verify", "--steps", survey.steps)
             return
@@ -97,6 +98,12 @@ class Study(Agreement):
         self.ask("run", "--replay", "dead.jsonl", "--format", "none", status=3)
         if survey.dead_end:
             self.ask("verify", "--steps", survey.dead_end - 1)
+
+    def hold_verify_at_the_stop(self):
+        outcomes = naive.distribution(replace(self.grammar, select="random"), 10 * MOST_STATES)
+        status = 3 if any(outcome.status == "blocked" for outcome in outcomes) else 0
+        self.ask("verify", status=status)
+        self.ask("verify", "--steps", self.grammar.stop_steps, status=status)
 
     def hold_membership(self, survey, form):
         def member(*options, status):
@@ -149,9 +156,11 @@ class Study(Agreement):
         self.build(replace(grammar, stop_steps=survey.steps - 1), random)
         try:
             self.hold_enumerate(survey)
-            self.hold_verify(survey)
             self.hold_member(survey, random)
             self.hold_search(random)
+            self.hold_verify_at_the_stop()
+            self.build(replace(grammar, stop_steps=math.inf), random)
+            self.hold_verify(survey)
         except AssertionError as error:
             raise AssertionError(f"{error}\nwith {self.defines}:\n{self.text}") from None
 

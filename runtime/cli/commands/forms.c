@@ -30,6 +30,23 @@ static bool read_number_list(form_reader *reader, json_object *array, const doub
     return true;
 }
 
+/* JSON has null for either infinity, which a target holds as a NaN. */
+static bool read_arguments(form_reader *reader, json_object *array, bcsg_item *item)
+{
+    const size_t room = MOST_ITEM_NUMBERS - (size_t)(reader->next - reader->numbers);
+    if (!json_object_is_type(array, json_type_array) || json_object_array_length(array) > room)
+        return false;
+    item->arguments = reader->next;
+    item->argument_count = json_object_array_length(array);
+    for (size_t i = 0; i < item->argument_count; i++, reader->next++) {
+        json_object *value = json_object_array_get_idx(array, i);
+        *reader->next = NAN;
+        if (value && !bcsg_json_number(value, reader->next))
+            return false;
+    }
+    return true;
+}
+
 static bool read_points(form_reader *reader, json_object *array, bcsg_item *item)
 {
     if (!json_object_is_type(array, json_type_array))
@@ -65,8 +82,7 @@ static const char *read_item(form_reader *reader, json_object *object, bcsg_item
         return "matrix";
     if (json_object_object_get_ex(object, "points", &member) && !read_points(reader, member, item))
         return "points";
-    if (json_object_object_get_ex(object, "args", &member) &&
-        !read_number_list(reader, member, &item->arguments, &item->argument_count))
+    if (json_object_object_get_ex(object, "args", &member) && !read_arguments(reader, member, item))
         return "args";
     if (!json_object_object_get_ex(object, "fill", &member))
         return NULL;
@@ -93,7 +109,10 @@ static bool take_item(form_reader *reader, bcsg_item *item, const char *name, si
         item->label_index++;
     if (item->label_index == grammar->label_count ||
         grammar->labels[item->label_index].is_variable) {
-        reader->target->is_foreign = true;
+        bcsg_object_to_label(reader->g, reader->target,
+                             item->label_index < grammar->label_count ? (uint32_t)item->label_index
+                                                                      : BCSG_NONE,
+                             item->label, strlen(item->label));
     } else if (reader->space->put_item) {
         if (!reader->space->put_item(reader->g, item))
             return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
@@ -141,14 +160,28 @@ static bool read_json_form(form_reader *reader, const char *text, const char *na
     return is_read;
 }
 
-/* A word of brackets may well start with { or [, but hardly with a key in quotes. */
-static bool looks_like_json(const char *text, const char *name)
+static bool has_terminal_with(const bcsg_grammar *grammar, char character)
 {
-    static const char blanks[] = " \t\n";
-    text += strspn(text, blanks);
-    text += *text == '[' ? 1 + strspn(text + 1, blanks) : 0;
+    for (uint32_t i = 0; i < grammar->label_count; i++)
+        if (strchr(grammar->labels[i].name, character) || *grammar->labels[i].glyph == character)
+            return true;
+    return false;
+}
+
+static const char *past_blanks(const char *text)
+{
+    return text + strspn(text, " \t\n");
+}
+
+/* A word of brackets may well start with { or [, but hardly with a key in quotes. */
+static bool looks_like_json(const bcsg_grammar *grammar, const char *text, const char *name)
+{
+    text = past_blanks(text);
+    if (*text == '[' && *past_blanks(text + 1) == ']' && !has_terminal_with(grammar, '['))
+        return true;
+    text = *text == '[' ? past_blanks(text + 1) : text;
     return bcsg_format_of_name(name) == BCSG_FORMAT_JSON ||
-           (*text == '{' && text[1 + strspn(text + 1, blanks)] == '"');
+           (*text == '{' && *past_blanks(text + 1) == '"');
 }
 
 bool bcsg_read_form(bcsg_worker *worker, const char *text, const char *name, bcsg_target *target,
@@ -157,7 +190,11 @@ bool bcsg_read_form(bcsg_worker *worker, const char *text, const char *name, bcs
     bcsg_generator *g = worker->generator;
     form_reader reader = {.g = g, .space = worker->job->study, .target = target};
     g->state = BCSG_OK;
-    if (reader.space->read_text && !looks_like_json(text, name))
+    const bool is_text = reader.space->read_text && !looks_like_json(g->grammar, text, name);
+    if (!is_text && !*past_blanks(text))
+        return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "%s is empty: in JSON, the empty form is []",
+                             name);
+    if (is_text)
         reader.space->read_text(g, text, target);
     else if (!read_json_form(&reader, text, name, outcome))
         return false;

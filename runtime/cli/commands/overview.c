@@ -88,7 +88,8 @@ void bcsg_perform_matches(bcsg_worker *worker, bcsg_outcome *outcome)
     const bcsg_request *request = worker->job->request;
     const bool draws = bcsg_format_is_picture(request->format);
     bcsg_set_seed(worker->generator, request->seed.value);
-    if (bcsg_worker_judge(worker, bcsg_start_study(worker->generator, BCSG_UNLIMITED), outcome) &&
+    if (bcsg_worker_judge(worker, bcsg_start_study(worker->generator, BCSG_UNLIMITED, false),
+                          outcome) &&
         ((draws && bcsg_is_standard_output(request->output)) || print_matches(worker, outcome)) &&
         draws)
         write_marked_form(worker, outcome);
@@ -106,7 +107,8 @@ static bool show_card(void *context, size_t nth, bcsg_picture *picture, bcsg_out
 void bcsg_perform_rules(bcsg_worker *worker, bcsg_outcome *outcome)
 {
     overview self = {.worker = worker};
-    if (bcsg_worker_judge(worker, bcsg_start_study(worker->generator, BCSG_UNLIMITED), outcome))
+    if (bcsg_worker_judge(worker, bcsg_start_study(worker->generator, BCSG_UNLIMITED, false),
+                          outcome))
         bcsg_write_series(
             worker,
             &(bcsg_series){worker->job->grammar->rule_count, show_card, &self, false, CARD_PIXELS},

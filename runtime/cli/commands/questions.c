@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { LARGEST_FORM_MIB = 64 };
+enum { LARGEST_FORM_MIB = 64, MOST_READINGS = 1000 };
 
 typedef struct inquiry {
     bcsg_worker *worker;
@@ -31,7 +31,10 @@ static bool start_inquiry(inquiry *asked, bcsg_outcome *outcome)
 {
     bcsg_generator *g = asked->worker->generator;
     return bcsg_worker_judge(asked->worker, bcsg_check_for_study(g), outcome) &&
-           bcsg_worker_judge(asked->worker, bcsg_start_study(g, asked->exploration.bound), outcome);
+           bcsg_worker_judge(asked->worker,
+                             bcsg_start_study(g, asked->exploration.bound,
+                                              asked->exploration.question == BCSG_ASK_DEAD_END),
+                             outcome);
 }
 
 static bool pursue_inquiry(inquiry *asked, bcsg_outcome *outcome)
@@ -107,7 +110,26 @@ static uint64_t steps_searched(const inquiry *asked)
     return bound != BCSG_UNLIMITED ? bound : asked->worker->generator->stops.steps;
 }
 
-static void answer_membership(inquiry *asked, bcsg_outcome *outcome)
+static void deny_membership(const bcsg_exploration *e, const char *text, bcsg_outcome *outcome)
+{
+    const uint32_t steps = e->unfinished_steps;
+    bcsg_cli_fail(outcome, BCSG_EXIT_NO_RESULT, "not a member: ");
+    if (*e->target->objection)
+        bcsg_cli_explain(outcome, "%s", e->target->objection);
+    else if (steps != BCSG_NONE)
+        bcsg_cli_explain(
+            outcome, "this form is not complete\n  it is reached after %" PRIu32 " step%s, but %s",
+            steps, steps == 1 ? "" : "s",
+            e->unfinished_as == BCSG_BLOCKED ? "never with a bag that `accept` allows"
+            : e->unfinished_as == BCSG_OK    ? "a rule can then still fire"
+                                             : "a `stop` is what ends that derivation");
+    else if (text[strspn(text, " \t\n")] == '\0')
+        bcsg_cli_explain(outcome, "the file is empty, and no derivation gives the empty form");
+    else
+        bcsg_cli_explain(outcome, "no derivation of any length gives this form");
+}
+
+static void answer_membership(inquiry *asked, const char *text, bcsg_outcome *outcome)
 {
     const bcsg_exploration *e = &asked->exploration;
     if (e->findings.count > 0)
@@ -121,11 +143,39 @@ static void answer_membership(inquiry *asked, bcsg_outcome *outcome)
             asked->worker->generator->written_stops.steps == BCSG_UNLIMITED
                 ? "raise --steps, or leave it out"
                 : "give a larger --steps, which takes the place of the grammar's `stop steps`");
+    else if (e->has_drifted)
+        bcsg_cli_fail(outcome, BCSG_EXIT_LIMIT,
+                      "undecided: no derivation was found, but the search left out frames that "
+                      "differ from others only by rounding");
     else
-        bcsg_cli_fail(outcome, BCSG_EXIT_NO_RESULT, "not a member: %s",
-                      e->target->is_foreign
-                          ? "this form holds a variable, or something that the grammar never writes"
-                          : "no derivation of any length gives this form");
+        deny_membership(e, text, outcome);
+}
+
+/* A text may be split into symbols in several ways, and is a member if any of those is. */
+static bool pursue_every_reading(inquiry *asked, bcsg_outcome *outcome)
+{
+    bcsg_exploration *e = &asked->exploration;
+    bcsg_generator *g = asked->worker->generator;
+    for (size_t reading = 1;; reading++) {
+        if (!start_inquiry(asked, outcome) || !pursue_inquiry(asked, outcome))
+            return false;
+        if (e->findings.count > 0 || !e->space->read_otherwise)
+            return true;
+        g->state = BCSG_OK;
+        if (!e->space->read_otherwise(g, e->target))
+            return bcsg_worker_judge(asked->worker, g->state, outcome);
+        if (reading == MOST_READINGS)
+            return bcsg_cli_fail(outcome, BCSG_EXIT_LIMIT,
+                                 "undecided: this text splits into terminals in over %d ways: put "
+                                 "spaces between them",
+                                 MOST_READINGS);
+        bcsg_release_exploration(e);
+        *e = (bcsg_exploration){.space = e->space,
+                                .question = e->question,
+                                .bound = e->bound,
+                                .target = e->target,
+                                .was_cut = e->was_cut};
+    }
 }
 
 void bcsg_perform_member(bcsg_worker *worker, bcsg_outcome *outcome)
@@ -137,8 +187,8 @@ void bcsg_perform_member(bcsg_worker *worker, bcsg_outcome *outcome)
     char *text = bcsg_read_text_file(operand, LARGEST_FORM_MIB, outcome);
     if (text && start_inquiry(&asked, outcome) &&
         bcsg_read_form(worker, text, bcsg_input_name(operand), &target, outcome) &&
-        start_inquiry(&asked, outcome) && pursue_inquiry(&asked, outcome))
-        answer_membership(&asked, outcome);
+        pursue_every_reading(&asked, outcome))
+        answer_membership(&asked, text, outcome);
     free(text);
     bcsg_release_exploration(&asked.exploration);
     bcsg_release_target(worker->generator, &target);
@@ -159,6 +209,10 @@ void bcsg_perform_verify(bcsg_worker *worker, bcsg_outcome *outcome)
                    steps_searched(&asked));
         else
             puts("no derivation of any length is blocked");
+        if (!e->has_ending)
+            puts(e->was_cut
+                     ? "but none of them has ended yet"
+                     : "but no derivation can end: each goes round a cycle of rules for ever");
     }
     bcsg_release_exploration(&asked.exploration);
 }

@@ -186,7 +186,7 @@ static void answer_cards(bcsg_session *session)
     bcsg_generator *g = session->g;
     bcsg_card card = {.is_bare = true};
     bcsg_put(&session->out, "\"cards\":[");
-    const bool is_started = is_sound_state(bcsg_start_study(g, BCSG_UNLIMITED));
+    const bool is_started = is_sound_state(bcsg_start_study(g, BCSG_UNLIMITED, false));
     for (uint32_t rule = 0; is_started && rule < g->grammar->rule_count && rule < MOST_CARDS;
          rule++) {
         bcsg_picture picture;

@@ -4,6 +4,35 @@
 #include <math.h>
 #include <string.h>
 
+static bool is_too_large(const char *digits, size_t count, bool is_negative)
+{
+    const char *most = is_negative ? "9223372036854775808" : "18446744073709551615";
+    return count > strlen(most) || (count == strlen(most) && strncmp(digits, most, count) > 0);
+}
+
+/* json-c would clamp such a number, and cut such a string short. Returns why, and sets where. */
+static const char *find_misreading(const char *text, size_t length, size_t *at)
+{
+    bool is_in_string = false;
+    for (size_t next; *at < length; *at = next) {
+        const char *here = text + *at;
+        next = *at + 1;
+        if (is_in_string && *here == '\\') {
+            if (length - *at >= 6 && strncmp(here, "\\u0000", 6) == 0)
+                return "a string holds a NUL character";
+            next++;
+        } else if (*here == '"') {
+            is_in_string = !is_in_string;
+        } else if (!is_in_string && *here >= '0' && *here <= '9') {
+            const size_t digits = strspn(here, "0123456789");
+            next = *at + strspn(here, "0123456789.eE+-");
+            if (next == *at + digits && is_too_large(here, digits, *at > 0 && here[-1] == '-'))
+                return "a whole number is beyond 64 bits";
+        }
+    }
+    return NULL;
+}
+
 json_object *bcsg_parse_json(const char *text, size_t length, const char *name, size_t line,
                              bcsg_outcome *outcome)
 {
@@ -19,12 +48,19 @@ json_object *bcsg_parse_json(const char *text, size_t length, const char *name, 
     json_tokener_free(tokener);
     while (value && end < length && strchr(" \t\n", text[end]))
         end++;
-    if (value && end >= length)
-        return value;
+    const char *misreading = NULL;
+    if (value && end >= length) {
+        end = 0;
+        if (!(misreading = find_misreading(text, length, &end)))
+            return value;
+    }
     for (size_t i = 0; i < end && i < length; i++) {
         line += text[i] == '\n';
         column = text[i] == '\n' ? 1 : column + ((text[i] & 0xc0) != 0x80);
     }
+    if (misreading)
+        bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "%s:%zu:%zu: error: %s", name, line, column,
+                      misreading);
     bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "%s:%zu:%zu: error: this is not one JSON value: %s",
                   name, line, column,
                   value                            ? "more follows it"

@@ -91,37 +91,73 @@ static bool adopt_params(const replayer *self, json_object *params)
     return true;
 }
 
+static bool has_sound_type(const replayer *self, json_object *object, const char *key,
+                           json_type type)
+{
+    return !has_key(object, key) || bcsg_json_member(object, key, type) ||
+           refuse_line(self,
+                       type == json_type_object ? "the trace needs a JSON object for "
+                                                : "the trace needs a string for ",
+                       key);
+}
+
+static bool adopt_stops(const replayer *self, json_object *stop)
+{
+    bcsg_generator *g = self->worker->generator;
+    if (!has_sound_counts(self, stop, "steps", "depth"))
+        return false;
+    if (json_object_object_length(stop) !=
+        has_key(stop, "steps") + has_key(stop, "depth") + has_key(stop, "size"))
+        return refuse_line(self, "the trace has a stop that is not steps, depth or size", "");
+    uint64_t number;
+    if (read_count(stop, "steps", &number))
+        bcsg_set_stop_steps(g, number);
+    if (read_count(stop, "depth", &number))
+        bcsg_set_stop_depth(g, number);
+    json_object *size;
+    double least;
+    if (!json_object_object_get_ex(stop, "size", &size))
+        return true;
+    if (!bcsg_json_number(size, &least))
+        return refuse_line(self, "the trace needs a number for ", "size");
+    return bcsg_set_stop_size(g, least) == BCSG_OK ||
+           refuse_line(self, "the trace does not fit: ", bcsg_message(g));
+}
+
+static bool adopt_selector(const replayer *self, const char *name)
+{
+    bcsg_generator *g = self->worker->generator;
+    for (size_t i = 0; bcsg_selector_name(i); i++)
+        if (strcmp(bcsg_selector_name(i), name) == 0)
+            return bcsg_set_selector(g, (bcsg_selector)i) == BCSG_OK ||
+                   refuse_line(self, "the trace does not fit: ", bcsg_message(g));
+    return refuse_line(self, "there is no selector ", name);
+}
+
 static bool adopt_opening(const replayer *self, json_object *opening, uint64_t *attempt)
 {
     bcsg_generator *g = self->worker->generator;
     json_object *params = bcsg_json_member(opening, "params", json_type_object);
-    json_object *stop = bcsg_json_member(opening, "stop", json_type_object), *size;
+    json_object *stop = bcsg_json_member(opening, "stop", json_type_object);
     uint64_t number = 0;
-    double least;
     if (!read_count(opening, "version", &number))
         return refuse_line(self, "the trace needs a whole number for its version", "");
     if (number == 0 || number > BCSG_TRACE_VERSION)
         return refuse_line(self, "this trace has a version that bcsg " BCSG_VERSION " cannot read",
                            "");
     if (!has_sound_counts(self, opening, "seed", "attempt") ||
-        !has_sound_counts(self, stop, "steps", "depth"))
+        !has_sound_type(self, opening, "params", json_type_object) ||
+        !has_sound_type(self, opening, "stop", json_type_object) ||
+        !has_sound_type(self, opening, "select", json_type_string))
         return false;
     if (read_count(opening, "seed", &number))
         bcsg_set_seed(g, number);
     if (read_count(opening, "attempt", &number) && number > 0)
         *attempt = number - 1;
-    if (read_count(stop, "steps", &number))
-        bcsg_set_stop_steps(g, number);
-    if (read_count(stop, "depth", &number))
-        bcsg_set_stop_depth(g, number);
-    if (stop && json_object_object_get_ex(stop, "size", &size) && bcsg_json_number(size, &least) &&
-        bcsg_set_stop_size(g, least) != BCSG_OK)
-        return refuse_line(self, "the trace does not fit: ", bcsg_message(g));
     json_object *selector = bcsg_json_member(opening, "select", json_type_string);
-    for (size_t i = 0; selector && bcsg_selector_name(i); i++)
-        if (strcmp(bcsg_selector_name(i), json_object_get_string(selector)) == 0)
-            bcsg_set_selector(g, (bcsg_selector)i);
-    return (!params || adopt_params(self, params)) &&
+    return (!stop || adopt_stops(self, stop)) &&
+           (!selector || adopt_selector(self, json_object_get_string(selector))) &&
+           (!params || adopt_params(self, params)) &&
            bcsg_configure(g, self->worker->job->request, self->outcome);
 }
 
@@ -147,7 +183,8 @@ static bool has_bag(const bcsg_generator *g, json_object *bag)
     bool is_same = json_object_array_length(bag) == g->grammar->counter_count;
     for (uint32_t i = 0; is_same && i < g->grammar->counter_count; i++) {
         json_object *value = json_object_array_get_idx(bag, i);
-        is_same = is_whole(value) && json_object_get_int64(value) == g->bag[i];
+        is_same = is_whole(value) && json_object_get_int64(value) == g->bag[i] &&
+                  json_object_get_uint64(value) <= INT64_MAX;
     }
     return is_same;
 }
@@ -229,6 +266,7 @@ static bool replay_step(const replayer *self, json_object *line)
 static bool replay_line(replayer *self, const char *text, size_t length)
 {
     json_object *line = bcsg_parse_json(text, length, self->name, self->line, self->outcome);
+    const bool is_first = !self->has_started;
     bool fits = line && (self->has_started || start_replay(self, line));
     if (fits && !json_object_is_type(line, json_type_object))
         fits = refuse_line(self, "each line of a trace is a JSON object", "");
@@ -237,6 +275,10 @@ static bool replay_line(replayer *self, const char *text, size_t length)
         fits = replay_step(self, line);
     else if (fits && status)
         self->ends_blocked = strcmp(json_object_get_string(status), "blocked") == 0;
+    else if (fits && has_key(line, "rule"))
+        fits = refuse_line(self, "this line names a rule, but has no \"step\"", "");
+    else if (fits && !is_first && has_key(line, "format"))
+        fits = refuse_line(self, "a second trace starts here", "");
     json_object_put(line);
     return fits;
 }

@@ -1,6 +1,7 @@
 /* Writing to a grid and looking at it, and waking the sites that look at a cell that changed. */
 #include "spaces/grid/grid.h"
 #include "spaces/grid/listing.h"
+#include "spaces/grid/text.h"
 
 #include <inttypes.h>
 

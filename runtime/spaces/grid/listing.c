@@ -1,10 +1,10 @@
-/* Turns the log and the sites into one sorted set of cells, and reads it out as items or as text.
+/* Turns the log and the sites into one sorted set of cells, and reads it out as items.
  */
 #include "spaces/grid/listing.h"
 
 #include <string.h>
 
-enum { SHORT_SORT = 16, MOST_TEXT_CELLS = 1 << 28 };
+enum { SHORT_SORT = 16 };
 
 static uint64_t reading_order(const bcsg_cell *cell)
 {
@@ -96,44 +96,4 @@ bcsg_status bcsg_grid_each_item(bcsg_generator *g, bcsg_visitor *visit, void *co
             return BCSG_CANCELLED;
     }
     return status;
-}
-
-static void put_empty_cells(bcsg_writer *writer, int64_t count)
-{
-    static const char dots[] = "................................................................";
-    for (const int64_t most = sizeof dots - 1; count > 0; count -= most)
-        bcsg_put_bytes(writer, dots, (size_t)(count < most ? count : most));
-}
-
-bcsg_status bcsg_grid_put_text(bcsg_generator *g, bcsg_writer *writer)
-{
-    bcsg_grid *grid = (bcsg_grid *)g;
-    const bcsg_status status = bcsg_grid_list(grid);
-    if (status != BCSG_OK || grid->listing.count == 0)
-        return status;
-    const bcsg_cell *cell = grid->listing.items, *end = cell + grid->listing.count;
-    int64_t left = cell->x, right = cell->x;
-    for (const bcsg_cell *other = cell; other < end; other++) {
-        left = other->x < left ? other->x : left;
-        right = other->x > right ? other->x : right;
-    }
-    const int64_t top = cell->y, bottom = end[-1].y;
-    if ((double)(right - left + 1) * (double)(top - bottom + 1) > MOST_TEXT_CELLS)
-        return bcsg_complain(g, BCSG_LIMIT,
-                             "the form spans %lld by %lld cells, too many for text; "
-                             "write it as json or as a picture",
-                             (long long)right - left + 1, (long long)top - bottom + 1);
-    for (int64_t y = top; y >= bottom && !writer->failed; y--) {
-        int64_t x = left;
-        for (; cell < end && cell->y == y; cell++) {
-            if (cell + 1 < end && bcsg_same_cell(cell, cell + 1))
-                continue; /* the label that is painted last shows */
-            put_empty_cells(writer, cell->x - x);
-            bcsg_put(writer, g->grammar->labels[cell->label].glyph);
-            x = (int64_t)cell->x + 1;
-        }
-        put_empty_cells(writer, right + 1 - x);
-        bcsg_put(writer, "\n");
-    }
-    return BCSG_OK;
 }

@@ -77,20 +77,12 @@ static void paint_lettered_cell(const bcsg_generator *g, const char *name, groun
 static void paint_cell(const bcsg_generator *g, bcsg_cell cell, ground_filter *filter)
 {
     const bcsg_label *label = &g->grammar->labels[cell.label];
-    const bcsg_restyling restyling = g->settings.restylings[cell.label];
-    bcsg_pose pose = g->canvas.pose;
-    pose.frame = filter->cell = bcsg_translation(cell.x, cell.y);
-    if (!g->canvas.has_fill)
-        bcsg_style_fill(&pose, bcsg_label_colour(cell.label));
-    const uint64_t place = (uint64_t)(uint32_t)cell.x << 32 | (uint32_t)cell.y;
-    bcsg_brush brush = {.painter = &filter->painter,
-                        .params = g->params,
-                        .pose = &pose,
-                        .random = bcsg_scramble(bcsg_scramble(g->seed + cell.label) ^ place),
-                        .restyling = restyling};
+    bcsg_pose pose;
+    bcsg_brush brush = bcsg_brush_for_cell(g, cell, &filter->painter, &pose);
+    filter->cell = pose.frame;
     if (label->draw)
         label->draw(&brush, &pose);
-    else if (!label->is_variable || restyling.has_shape || restyling.has_fill)
+    else if (!label->is_variable || brush.restyling.has_shape || brush.restyling.has_fill)
         bcsg_paint_outline(&brush, &pose, &bcsg_square_outline);
     else
         paint_lettered_cell(g, label->name, filter);

@@ -1,7 +1,7 @@
-/* Studying a grid. A terminal is never taken away, so every terminal of a form must be in the
- * target. A target in text has no origin, and shows only the last label of each cell. */
+/* Studying a grid: packing its cells, and writing them again. */
 #include "spaces/grid/grid.h"
 #include "spaces/grid/listing.h"
+#include "spaces/grid/study_target.h"
 #include "study/space.h"
 
 /* A cell is mostly near the last, in its row or the next. That and its label then make one number.
@@ -135,131 +135,6 @@ static bool put_grid_item(bcsg_generator *g, const bcsg_item *item)
     return true;
 }
 
-/* ---- Text ---- */
-
-static uint32_t label_of_glyph(const bcsg_grammar *grammar, const char *glyph, size_t length)
-{
-    for (uint32_t i = 0; i < grammar->label_count; i++)
-        if (strncmp(grammar->labels[i].glyph, glyph, length) == 0 &&
-            !grammar->labels[i].glyph[length])
-            return i;
-    return BCSG_NONE;
-}
-
-/* Finds the box around the text's cells; or, once there is room for them, fills them in. */
-static void scan_grid_text(const bcsg_grammar *grammar, const char *text, bcsg_target *target,
-                           int64_t box[4])
-{
-    for (int64_t column = 0, row = 0; *text; column++) {
-        const size_t length = bcsg_character_length(text);
-        const bool is_cell = !strchr(". \t", *text);
-        if (*text == '\n') {
-            row++;
-            column = -1;
-        } else if (is_cell && !target->cells) {
-            box[0] = column < box[0] ? column : box[0];
-            box[1] = row < box[1] ? row : box[1];
-            box[2] = column > box[2] ? column : box[2];
-            box[3] = row;
-        } else if (is_cell) {
-            const uint32_t label = label_of_glyph(grammar, text, length);
-            target->is_foreign |= label == BCSG_NONE || grammar->labels[label].is_variable;
-            target->cells[(row - box[1]) * target->width + column - box[0]] = label;
-        }
-        text += length;
-    }
-}
-
-static bool read_grid_text(bcsg_generator *g, const char *text, bcsg_target *target)
-{
-    int64_t box[4] = {INT64_MAX, INT64_MAX, -1, -1};
-    scan_grid_text(g->grammar, text, target, box);
-    if (box[2] < 0)
-        return true;
-    target->width = box[2] - box[0] + 1;
-    target->height = box[3] - box[1] + 1;
-    const size_t row_size = (size_t)target->width * sizeof *target->cells;
-    target->cells = bcsg_allocate(&g->memory, (size_t)target->height, row_size);
-    if (!target->cells) {
-        g->state = bcsg_complain_of_memory(g, &g->memory);
-        return false;
-    }
-    memset(target->cells, 0xff, (size_t)target->height * row_size);
-    scan_grid_text(g->grammar, text, target, box);
-    return true;
-}
-
-/* Whether the terminals lie under the text, where its top left cell is at (left, top). */
-static bool lies_under_text(const bcsg_grid *grid, const bcsg_target *target, int64_t left,
-                            int64_t top)
-{
-    for (size_t i = 0; i < grid->log.count; i++) {
-        const bcsg_cell cell = grid->log.items[i];
-        const uint32_t shown = target->cells[(top - cell.y) * target->width + cell.x - left];
-        if (shown == BCSG_NONE || shown < cell.label)
-            return false;
-    }
-    return true;
-}
-
-static bool fits_in_text(const bcsg_grid *grid, const bcsg_target *target)
-{
-    if (grid->log.count == 0)
-        return true;
-    bcsg_cell low = grid->log.items[0], high = low;
-    for (size_t i = 1; i < grid->log.count; i++) {
-        const bcsg_cell cell = grid->log.items[i];
-        low = (bcsg_cell){cell.x < low.x ? cell.x : low.x, cell.y < low.y ? cell.y : low.y, 0};
-        high = (bcsg_cell){cell.x > high.x ? cell.x : high.x, cell.y > high.y ? cell.y : high.y, 0};
-    }
-    for (int64_t top = high.y; top < low.y + target->height; top++)
-        for (int64_t left = low.x; left > high.x - target->width; left--)
-            if (lies_under_text(grid, target, left, top))
-                return true;
-    return false;
-}
-
-static bool grid_may_become(bcsg_generator *g, const bcsg_target *target)
-{
-    const bcsg_grid *grid = (const bcsg_grid *)g;
-    if (target->cells)
-        return fits_in_text(grid, target);
-    for (size_t i = 0; i < grid->log.count; i++) {
-        const bcsg_cell cell = grid->log.items[i];
-        const double at[] = {cell.x, cell.y};
-        if (!bcsg_target_has(target,
-                             &(bcsg_item){.label_index = cell.label, .at = at, .dimensions = 2}))
-            return false;
-    }
-    return true;
-}
-
-static bool grid_spells(bcsg_generator *g, const bcsg_target *target)
-{
-    bcsg_grid *grid = (bcsg_grid *)g;
-    const bcsg_status status = bcsg_grid_list(grid);
-    if (status != BCSG_OK)
-        g->state = status;
-    const bcsg_cell *cell = grid->listing.items, *end = cell + grid->listing.count;
-    int64_t left = 0, top = 0;
-    for (int64_t i = 0; i < target->width * target->height; i++) {
-        if (target->cells[i] == BCSG_NONE)
-            continue;
-        if (cell == end)
-            return false;
-        if (cell == grid->listing.items) {
-            left = cell->x - i % target->width;
-            top = cell->y;
-        }
-        while (cell + 1 < end && bcsg_same_cell(cell, cell + 1))
-            cell++;
-        if (cell->x != left + i % target->width || cell->y != top - i / target->width ||
-            cell++->label != target->cells[i])
-            return false;
-    }
-    return cell == end;
-}
-
 static bcsg_site *write_grid_left(bcsg_generator *g, const bcsg_rule *rule)
 {
     bcsg_grid_put(g, rule->label, 0, 0, 0);
@@ -277,10 +152,10 @@ static void mark_grid_site(const bcsg_generator *g, const bcsg_site *site, bcsg_
 const bcsg_study_space bcsg_grid_study = {
     .save = save_grid,
     .load = load_grid,
-    .read_text = read_grid_text,
+    .read_text = bcsg_read_grid_text,
     .put_item = put_grid_item,
-    .may_become = grid_may_become,
-    .spells = grid_spells,
+    .may_become = bcsg_grid_may_become,
+    .spells = bcsg_grid_spells,
     .write_left = write_grid_left,
     .mark = mark_grid_site,
 };

@@ -26,14 +26,22 @@ static bool find_shortest(void *context, const bcsg_lines *lines, const bcsg_seg
     return true;
 }
 
+/* Below the space's tolerance at the smallest part, so that places with one key are one place. */
 static double grain_of_lines(const bcsg_lines *lines)
 {
     const bcsg_box box = bcsg_box_of_lines(lines);
-    double shortest = box.x0 <= box.x1 ? bcsg_box_span(&box) : 0;
-    bcsg_each_segment(lines, find_shortest, &shortest);
-    const double magnitude =
-        box.x0 <= box.x1 ? fabs(box.x0) + fabs(box.y0) + fabs(box.x1) + fabs(box.y1) : 0;
-    return bcsg_grain_for(bcsg_max(shortest > 0 ? shortest : magnitude, magnitude * 1e-3));
+    if (box.x0 > box.x1)
+        return 1;
+    double smallest = INFINITY;
+    bcsg_each_segment(lines, find_shortest, &smallest);
+    for (uint32_t id = BCSG_NONE;
+         (id = bcsg_next_in_set(&lines->patches, lines->first_patch, id)) != BCSG_NONE;) {
+        const bcsg_box own = bcsg_box_of_part(&bcsg_patch_at(lines, id)->part);
+        smallest = bcsg_box_span(&own) > 0 ? bcsg_min(smallest, bcsg_box_span(&own)) : smallest;
+    }
+    const double magnitude = fabs(box.x0) + fabs(box.y0) + fabs(box.x1) + fabs(box.y1);
+    return bcsg_grain_for(bcsg_tolerance(isinf(smallest) ? magnitude * 1e-2 : smallest, magnitude),
+                          2);
 }
 
 static void pack_lines_part(lines_packing *packing, const bcsg_part *part, const bcsg_style *style,
@@ -41,21 +49,23 @@ static void pack_lines_part(lines_packing *packing, const bcsg_part *part, const
 {
     bcsg_packer *packer = packing->packer;
     const size_t start = packer->bytes.count;
-    const size_t count =
-        part->kind == BCSG_PART_MARKER && !packer->is_exact ? 1 : part->point_count;
+    const size_t count = part->kind == BCSG_PART_MARKER && packer->likeness != BCSG_SAME_NUMBERS
+                             ? 1
+                             : part->point_count;
     size_t first = 0, stride = 1;
     if (part->kind == BCSG_PART_FACE)
         bcsg_order_corners(part, &first, &stride);
     bcsg_pack(packer, part->kind);
     bcsg_pack(packer, part->label);
-    bcsg_pack(packer, packer->is_exact ? (uintptr_t)part->outline : 0);
+    bcsg_pack(packer, packer->likeness == BCSG_SAME_NUMBERS ? (uintptr_t)part->outline : 0);
     bcsg_pack(packer, packer->with_depths ? depth : 0);
     bcsg_pack(packer, count);
     for (size_t i = 0; i < count; i++) {
         bcsg_pack_real(packer, part->points[(first + i * stride) % count].x, packing->grain);
         bcsg_pack_real(packer, part->points[(first + i * stride) % count].y, packing->grain);
     }
-    bcsg_pack_style(packer, style, true);
+    /* New faces inherit the style of an old one. */
+    bcsg_pack_style(packer, style, packer->likeness == BCSG_SAME_LOOK);
     if (BCSG_MAKE_ROOM(packer->g, packing->parts, 1))
         packing->parts.items[packing->parts.count++] =
             (packed_part){start, packer->bytes.count - start, NULL};
@@ -99,10 +109,12 @@ static void sort_packed_parts(lines_packing *packing)
 static void save_lines(bcsg_generator *g, bcsg_packer *packer)
 {
     const bcsg_lines *lines = (const bcsg_lines *)g;
-    lines_packing packing = {.packer = packer, .grain = grain_of_lines(lines)};
-    if (!packer->is_exact)
+    lines_packing packing = {.packer = packer};
+    if (packer->likeness != BCSG_SAME_NUMBERS) {
+        packing.grain = grain_of_lines(lines);
         bcsg_pack_signed(packer, ilogb(packing.grain));
-    packer->has_reals = true;
+    }
+    packer->is_lossy = true;
     bcsg_pack(packer, 0); /* so that even an empty form has an exact packing */
     bcsg_each_segment(lines, pack_segment, &packing);
     for (uint32_t id = BCSG_NONE;
@@ -110,7 +122,7 @@ static void save_lines(bcsg_generator *g, bcsg_packer *packer)
         const bcsg_patch *patch = bcsg_patch_at(lines, id);
         pack_lines_part(&packing, &patch->part, &patch->style, patch->age.depth);
     }
-    if (!packer->is_exact && packing.parts.count > 1 && g->state == BCSG_OK)
+    if (packer->likeness != BCSG_SAME_NUMBERS && packing.parts.count > 1 && g->state == BCSG_OK)
         sort_packed_parts(&packing);
     bcsg_release(&g->memory, packing.parts.items);
 }

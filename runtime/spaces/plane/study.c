@@ -1,28 +1,63 @@
-/* Studying a plane. Two symbols are alike if they agree to about seven digits of their frames. */
+/* Studying a plane. A condition can tell any two numbers apart, so configurations are compared to
+ * the last bit, and only finished forms to about ten digits. */
 #include "spaces/plane/plane.h"
 #include "study/space.h"
+
+enum { LOOK_BITS = 32, ROUNDING_BITS = 40 };
+
+static void pack_frame(bcsg_packer *packer, const bcsg_matrix *m, int bits)
+{
+    const double frame[] = {m->a, m->b, m->c, m->d, m->e, m->f};
+    const double size = fabs(m->a) + fabs(m->b) + fabs(m->c) + fabs(m->d);
+    const double grain = bits ? bcsg_grain_for(size, bits) : 0;
+    if (bits)
+        bcsg_pack_signed(packer, ilogb(grain));
+    for (size_t i = 0; i < 6; i++)
+        bcsg_pack_real(packer, frame[i], grain);
+}
+
+/* One grain for them all, so that the cosine of a right angle is 0 beside a radius. */
+static void pack_finished_arguments(bcsg_packer *packer, const double *arguments, uint32_t count)
+{
+    double largest = 0;
+    for (uint32_t i = 0; i < count; i++)
+        largest = bcsg_max(largest, fabs(arguments[i]));
+    const double grain = bcsg_grain_for(largest, LOOK_BITS);
+    bcsg_pack_signed(packer, ilogb(grain));
+    for (uint32_t i = 0; i < count; i++)
+        bcsg_pack_real(packer, arguments[i], grain);
+}
+
+static void pack_finished_symbol(bcsg_packer *packer, const bcsg_seen_symbol *symbol)
+{
+    bcsg_pack(packer, 2 * (uint64_t)symbol->kind->label + 1);
+    bcsg_pack(packer, symbol->kind->argument_count);
+    pack_frame(packer, &symbol->pose->frame, LOOK_BITS);
+    bcsg_pack_style(packer, &symbol->pose->style, symbol->kind->group == BCSG_NONE);
+    pack_finished_arguments(packer, symbol->arguments, symbol->kind->argument_count);
+}
 
 static bool pack_symbol(void *context, const bcsg_generator *g, const bcsg_seen_symbol *symbol)
 {
     bcsg_packer *packer = context;
     const bcsg_plane_kind *kind = symbol->kind;
-    const bcsg_matrix *m = &symbol->pose->frame;
-    const double grain = bcsg_grain_for(fabs(m->a) + fabs(m->b) + fabs(m->c) + fabs(m->d));
-    const double frame[] = {m->a, m->b, m->c, m->d, m->e, m->f};
-    const size_t number = (size_t)(kind - ((const bcsg_plane *)g)->kinds);
-    /* A primitive is the same whether its arguments were constants or came out so. */
-    const bool goes_by_label = !packer->is_exact && kind->argument_count > 0;
-    bcsg_pack(packer, goes_by_label ? kind->label : number);
-    bcsg_pack(packer, kind->argument_count);
-    bcsg_pack(packer, packer->with_depths && (kind->group != BCSG_NONE || packer->is_exact)
-                          ? symbol->depth
-                          : 0);
-    bcsg_pack_signed(packer, ilogb(grain));
-    for (size_t i = 0; i < 6; i++)
-        bcsg_pack_real(packer, frame[i], grain);
-    bcsg_pack_style(packer, &symbol->pose->style, kind->group == BCSG_NONE);
+    const bcsg_likeness likeness = packer->likeness;
+    const bool is_terminal = kind->group == BCSG_NONE;
+    packer->is_lossy = likeness > BCSG_SAME_FUTURE;
+    if (likeness == BCSG_SAME_CHOICES && is_terminal)
+        return true;
+    if (likeness == BCSG_SAME_LOOK || (likeness == BCSG_NEARLY_SAME && is_terminal)) {
+        pack_finished_symbol(packer, symbol);
+        return true;
+    }
+    bcsg_pack(packer, 2 * (uint64_t)(kind - ((const bcsg_plane *)g)->kinds));
+    bcsg_pack(packer, packer->with_depths && !is_terminal ? symbol->depth : 0);
+    if (likeness != BCSG_SAME_CHOICES || bcsg_reads_frames(g))
+        pack_frame(packer, &symbol->pose->frame, likeness == BCSG_NEARLY_SAME ? ROUNDING_BITS : 0);
+    if (likeness != BCSG_SAME_CHOICES)
+        bcsg_pack_style(packer, &symbol->pose->style, false);
     for (uint32_t i = 0; i < kind->argument_count; i++)
-        bcsg_pack_real(packer, symbol->arguments[i], bcsg_grain_for(1e-3));
+        bcsg_pack_real(packer, symbol->arguments[i], 0);
     return true;
 }
 
@@ -49,10 +84,8 @@ static void load_plane(bcsg_generator *g, bcsg_unpacker *unpacker)
 {
     ((bcsg_plane *)g)->child_seed = g->seed;
     while (unpacker->next < unpacker->end) {
-        const uint32_t kind = (uint32_t)bcsg_unpack(unpacker);
-        bcsg_unpack(unpacker);
+        const uint32_t kind = (uint32_t)(bcsg_unpack(unpacker) / 2);
         ((bcsg_plane *)g)->child_depth = (uint32_t)bcsg_unpack(unpacker);
-        bcsg_unpack(unpacker);
         double frame[6];
         for (size_t i = 0; i < 6; i++)
             frame[i] = bcsg_unpack_real(unpacker);
@@ -106,6 +139,7 @@ static void mark_plane_site(const bcsg_generator *g, const bcsg_site *site, bcsg
 
 const bcsg_study_space bcsg_plane_study = {
     .is_sequence = true,
+    .may_drift = true,
     .save = save_plane,
     .load = load_plane,
     .may_become = plane_may_become,

@@ -140,6 +140,8 @@ bool bcsg_word_may_derive(bcsg_generator *g, bcsg_target *target)
     uint32_t *start = bcsg_allocate(&g->memory, word->root_count, sizeof *start);
     earley_chart chart = {.g = g, .start = {start, word->root_count}};
     chart.firsts = bcsg_allocate(&g->memory, target->items.count + 2, sizeof *chart.firsts);
+    bcsg_release(&g->memory, target->least_yields);
+    bcsg_release(&g->memory, target->may_write);
     target->least_yields = bcsg_allocate(&g->memory, g->grammar->label_count, sizeof(uint32_t));
     target->may_write = bcsg_allocate(&g->memory, g->grammar->label_count, sizeof(bool));
     bool may_derive = false;

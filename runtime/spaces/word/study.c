@@ -2,6 +2,7 @@
  * pattern, with a gap of at least its least yield for each variable, which the target must match.
  */
 #include "spaces/word/parse.h"
+#include "spaces/word/study_text.h"
 #include "study/space.h"
 
 static void save_word(bcsg_generator *g, bcsg_packer *packer)
@@ -23,44 +24,6 @@ static void load_word(bcsg_generator *g, bcsg_unpacker *unpacker)
         const bool has_depth = unpacker->with_depths && g->grammar->labels[label].is_variable;
         bcsg_word_put(g, label, has_depth ? (uint32_t)bcsg_unpack(unpacker) : 0);
     }
-}
-
-static uint32_t terminal_spelt(const bcsg_grammar *grammar, const char *text, size_t length)
-{
-    for (uint32_t i = 0; i < grammar->label_count; i++) {
-        const bcsg_label *label = &grammar->labels[i];
-        if (!label->is_variable && strncmp(label->name, text, length) == 0 && !label->name[length])
-            return i;
-    }
-    return BCSG_NONE;
-}
-
-static bool read_word_text(bcsg_generator *g, const char *text, bcsg_target *target)
-{
-    static const char blanks[] = " \t\n";
-    const bcsg_grammar *grammar = g->grammar;
-    const bool is_spaced = ((const bcsg_word_plan *)grammar->plan)->is_spaced;
-    for (uint32_t i = 0; is_spaced && i < grammar->label_count; i++) {
-        if (strpbrk(grammar->labels[i].name, blanks)) {
-            g->state = bcsg_complain(g, BCSG_INVALID,
-                                     "a terminal of this grammar holds a space, so text cannot say "
-                                     "where symbols end: give the form as json");
-            return false;
-        }
-    }
-    for (size_t length; *text && strcmp(text, "\n") != 0; text += length) {
-        length = is_spaced ? strcspn(text, blanks) : bcsg_character_length(text);
-        length += length == 0;
-        const uint32_t label = terminal_spelt(grammar, text, length);
-        const bool is_epsilon = length == 2 && strncmp(text, "\xce\xb5", 2) == 0;
-        if (label == BCSG_NONE) {
-            target->is_foreign |= !strchr(blanks, *text) && !is_epsilon;
-        } else if (!bcsg_add_to_target(g, target, &(bcsg_item){.label_index = label})) {
-            g->state = bcsg_complain_of_memory(g, &g->memory);
-            return false;
-        }
-    }
-    return true;
 }
 
 /* Matches the terminals from `*node` at `*at`, and moves both past them. They end at the next
@@ -126,7 +89,8 @@ const bcsg_study_space bcsg_word_study = {
     .is_sequence = true,
     .save = save_word,
     .load = load_word,
-    .read_text = read_word_text,
+    .read_text = bcsg_read_word,
+    .read_otherwise = bcsg_read_word_otherwise,
     .may_become = word_may_become,
     .may_derive = bcsg_word_may_derive,
     .write_left = write_word_left,
