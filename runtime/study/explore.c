@@ -240,6 +240,12 @@ bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
             if (wants_one)
                 return BCSG_OK;
         }
+        /* With no bag and no depths, a form that has a choice has it however it came about. */
+        if (e->unfinished_steps != BCSG_NONE && e->unfinished_as == BCSG_OK && !e->target->cells &&
+            g->grammar->counter_count == 0 && !e->store.packer.with_depths) {
+            e->was_cut = false;
+            return BCSG_OK;
+        }
         e->was_cut |= g->steps >= g->stops.steps && g->state != BCSG_COMPLETE;
         if (g->state == BCSG_OK)
             expand_configuration(g, e, at.configuration);

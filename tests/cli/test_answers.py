@@ -85,7 +85,8 @@ class Texts(Answers):
 
 class Endings(Answers):
     def test_a_form_that_is_not_complete_is_called_so(self):
-        for grammar in "space lines; start square; square -> square square[.5,.5];", "S -> d S[1,0];":
+        for grammar in ("space lines; start square; square -> square square[.5,.5];", "S -> d S[1,0];",
+                        "space lines; start square; square -> square[2,0];"):
             stopped = json.dumps(self.derive(grammar, "--steps", 3))
             self.assertIn("not complete", self.member(grammar, stopped, status=3).err)
 

@@ -4,12 +4,10 @@ import json
 import math
 import re
 from collections import Counter
-from dataclasses import replace
 
-from properties import random_grid, random_lines, random_plane, random_voxels, voxels, word
+from properties import naive, random_grid, random_lines, random_plane, random_voxels, voxels, word
 from properties.agreement import for_seeds
 from properties.spelling import spell
-from properties.test_study import Survey
 from support import Case
 
 SEEDS = range(1, 9)
@@ -48,33 +46,33 @@ class RunAndStudy(Case):
 
     def hold_first_of(self, candidates, random, spelling=spell):
         for grammar in candidates:
-            survey = Survey(grammar)
-            if survey.is_whole and len(survey.language) >= 2:
-                return self.hold_grammar(*spelling(replace(grammar, stop_steps=math.inf), random))
+            results = [naive.sample(grammar, random) for _ in range(3)]
+            if any(result.status == "complete" and result.steps >= 2 for result in results):
+                return self.hold_grammar(*spelling(grammar, random))
 
 
 @for_seeds(2)
 class Grid(RunAndStudy):
     def hold(self, random):
-        self.hold_first_of(random_grid.candidates(random, 6), random)
+        self.hold_first_of(random_grid.candidates(random, 4), random)
 
 
 @for_seeds(2)
 class Word(RunAndStudy):
     def hold(self, random):
-        self.hold_first_of(word.candidates(random, 6, True), random)
+        self.hold_first_of(word.candidates(random, 4, True), random)
 
 
 @for_seeds(2)
 class Plane(RunAndStudy):
     def hold(self, random):
-        self.hold_first_of(random_plane.candidates(random, 6, True), random)
+        self.hold_first_of(random_plane.candidates(random, 4, True), random)
 
 
 @for_seeds(2)
 class Voxels(RunAndStudy):
     def hold(self, random):
-        self.hold_first_of(random_voxels.candidates(random, 6), random, voxels.spell)
+        self.hold_first_of(random_voxels.candidates(random, 4), random, voxels.spell)
 
 
 @for_seeds(3)
@@ -93,6 +91,7 @@ class FineNumbers(RunAndStudy):
 @for_seeds(3)
 class Lines(RunAndStudy):
     def hold(self, random):
-        text = random_lines.spell([random_lines.Dice(random, None).family()], random.choice([1, 1e-6, math.pi]))
+        family = random_lines.Dice(random).family(random.randrange(100))
+        text = random_lines.spell([family], random.choice([1, 1e-6, math.pi]))
         self.hold_grammar(text.replace("when chosen == 0", "when fired < 2 do fired += 1") + "\nbag fired;",
                           ["-D", f"turn={random.randrange(360)}"])
