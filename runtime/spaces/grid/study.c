@@ -1,7 +1,7 @@
 /* Studying a grid: packing its cells, and writing them again. */
 #include "spaces/grid/grid.h"
 #include "spaces/grid/listing.h"
-#include "spaces/grid/study_target.h"
+#include "study/grid/target.h"
 #include "study/space.h"
 
 /* A cell is mostly near the last, in its row or the next. That and its label then make one number.

@@ -1,9 +1,9 @@
 /* Studying words. Terminals keep their order for good, and those side by side stay so: a form is a
  * pattern, with a gap of at least its least yield for each variable, which the target must match.
  */
-#include "spaces/word/parse.h"
-#include "spaces/word/study_text.h"
 #include "study/space.h"
+#include "study/word/parse.h"
+#include "study/word/text.h"
 
 static void save_word(bcsg_generator *g, bcsg_packer *packer)
 {

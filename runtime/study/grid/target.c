@@ -1,7 +1,7 @@
 /* Reads a target in text, and holds forms to a target. A terminal is never taken away, so every
  * terminal of a form must be in the target. Text has no origin, unless it shows the view, and has
  * only one label of each cell. */
-#include "spaces/grid/study_target.h"
+#include "study/grid/target.h"
 
 #include <string.h>
 

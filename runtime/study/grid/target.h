@@ -1,6 +1,6 @@
 /* Comparing a grid with the form that `member` asks about. */
-#ifndef BCSG_SPACES_GRID_STUDY_TARGET_H
-#define BCSG_SPACES_GRID_STUDY_TARGET_H
+#ifndef BCSG_STUDY_GRID_TARGET_H
+#define BCSG_STUDY_GRID_TARGET_H
 
 #include "spaces/grid/text.h"
 #include "study/target.h"

@@ -1,6 +1,6 @@
 /* Reads a word that was typed with or without spaces. The longest terminal is tried first, and only
  * where the rest of the text can then be split too. */
-#include "spaces/word/study_text.h"
+#include "study/word/text.h"
 
 #include <string.h>
 

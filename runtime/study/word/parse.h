@@ -1,7 +1,7 @@
 /* What a word grammar can derive if its bag and its `if`s are ignored: no less than it really can.
  */
-#ifndef BCSG_SPACES_WORD_PARSE_H
-#define BCSG_SPACES_WORD_PARSE_H
+#ifndef BCSG_STUDY_WORD_PARSE_H
+#define BCSG_STUDY_WORD_PARSE_H
 
 #include "spaces/word/word.h"
 #include "study/target.h"

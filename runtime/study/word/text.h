@@ -1,6 +1,6 @@
 /* Splitting a text into the terminals of a word grammar, in every way that it can be. */
-#ifndef BCSG_SPACES_WORD_STUDY_TEXT_H
-#define BCSG_SPACES_WORD_STUDY_TEXT_H
+#ifndef BCSG_STUDY_WORD_TEXT_H
+#define BCSG_STUDY_WORD_TEXT_H
 
 #include "spaces/word/word.h"
 #include "study/target.h"

@@ -1,6 +1,6 @@
 /* Earley's recogniser, stepping over a variable that can vanish as soon as it is predicted. It
  * gives a proof where a search would not end, as with S -> S S | ε. */
-#include "spaces/word/parse.h"
+#include "study/word/parse.h"
 
 enum { MOST_PARSING_WORK = 200000000, ENDLESS_YIELD = 1 << 30 };
 
