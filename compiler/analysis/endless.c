@@ -4,6 +4,7 @@
  * faster than they end. Where a bound, an `if` or a param has a say, the kindest rule is taken, so
  * a grammar that may be ending itself is never called endless. */
 #include "analysis/analysis.h"
+#include "base/maths.h"
 
 #include "derive/space.h"
 
@@ -38,7 +39,7 @@ static void multiply_chances(const piece *pieces, ending *end)
             const double turns = each->arguments[1]->number - each->arguments[0]->number + 1;
             end->product = 1;
             multiply_chances(each->body, end);
-            end->product = outside * pow(end->product, has_fixed_turns(each) ? turns : 1);
+            end->product = outside * bcsg_power(end->product, has_fixed_turns(each) ? turns : 1);
         }
     }
 }

@@ -3,6 +3,7 @@
  */
 #include "analysis/analysis.h"
 #include "analysis/warnings.h"
+#include "front/foreign_words.h"
 
 enum { MOST_LABEL_HINTS = 50 };
 
@@ -40,6 +41,8 @@ static void warn_of_unwritten_labels(const flow *graph)
         const bool lacks_rules = each->is_variable && each->is_written && each->rewritten_by &&
                                  !has_rules(each) && !(stops && each->is_drawn);
         const bool is_idle = each->is_sought || (each->is_drawn && !each->is_part_of_a_draw);
+        if (lacks_rules && graph->nodes[each->index].is_explained)
+            continue;
         if (lacks_rules)
             report_warning(file, each->where, "the variable `%s` has no rule", each->name);
         else if (is_idle && !each->is_written)
@@ -51,6 +54,10 @@ static void warn_of_unwritten_labels(const flow *graph)
         if (meant) {
             report_hint(file, "did you mean `%s`?", meant->name);
             graph->nodes[meant->index].is_explained = true;
+        } else if (lacks_rules && model->space->dimensions == 2 &&
+                   is_among_words(each->name, "square circle triangle")) {
+            g_autofree char *primitive_meant = g_ascii_strdown(each->name, -1);
+            report_hint(file, "primitives are in lower case: write `%s`", primitive_meant);
         } else if (lacks_rules) {
             report_hint(file, "give it a rule, or start it in lower case to make it a terminal");
         }
@@ -75,6 +82,9 @@ void warn_of_labels(const grammar *model)
 {
     arena *pool = arena_new();
     const flow graph = trace_flow(pool, model);
+    warn_of_misread_labels(&graph);
+    warn_of_misread_numbers(pool, model);
+    warn_of_random_loop_ends(pool, model);
     warn_of_unwritten_labels(&graph);
     warn_of_conditions(&graph);
     warn_of_unreachable_variables(&graph);

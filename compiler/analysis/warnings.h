@@ -40,6 +40,13 @@ void warn_of_unfinished_variables(const flow *graph);
 void warn_of_unmet_bounds(const flow *graph);
 void warn_of_untested_counters(const grammar *model);
 
+/* These warn of what is likely, though not sure, to have been meant otherwise. */
+void warn_of_misread_labels(const flow *graph);
+void warn_of_misread_numbers(arena *pool, const grammar *model);
+void warn_of_random_loop_ends(arena *pool, const grammar *model);
+/* From the name of each const and param to its syntax_expr. */
+GHashTable *table_of_definitions(arena *pool, const grammar *model);
+
 /* These stop at the ends of int64_t. */
 static inline int64_t saturated_sum(int64_t a, int64_t b)
 {

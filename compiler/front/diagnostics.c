@@ -60,6 +60,14 @@ void report_hint(source *file, const char *format, ...)
                                 : arena_text(file->pool, hint, strlen(hint));
 }
 
+void forget_diagnostics(source *file)
+{
+    g_ptr_array_set_size(file->diagnostics, 0);
+    g_hash_table_remove_all(file->reported);
+    file->latest = NULL;
+    file->error_count = 0;
+}
+
 /* Returns the columns taken. What could steer a terminal or reorder the line is spelt out. */
 static size_t append_visibly(GString *out, gunichar character)
 {

@@ -55,6 +55,8 @@ void report_warning(source *file, span where, const char *format, ...) G_GNUC_PR
 /* Adds a hint to the latest report. */
 void report_hint(source *file, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+void forget_diagnostics(source *file);
+
 /* In order of place. */
 void print_diagnostics(source *file, FILE *stream, bool with_warnings);
 

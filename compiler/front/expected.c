@@ -29,7 +29,7 @@ static const family families[] = {
     {"a clause",
      TOKEN_WHEN,
      {TOKEN_WHEN, TOKEN_DO, TOKEN_BAG, TOKEN_IF, TOKEN_WEIGHT, TOKEN_UNDER, TOKEN_AVOID}},
-    {"a name", TOKEN_NAME, {TOKEN_NAME}},
+    {"a name", TOKEN_NAME, {TOKEN_NAME, TOKEN_STRING}},
 };
 
 static const char *describe_expected(const reading *failed)

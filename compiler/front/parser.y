@@ -86,6 +86,11 @@ statement
         { $$ = STATEMENT(FIGURE, .name = $2, .items = $4.first, .items_where = @4); }
     | "draw" NAME "=" items
         { $$ = STATEMENT(DRAW, .name = $2, .items = $4.first, .items_where = @4); }
+    | "draw" STRING "=" items
+        {
+            $$ = STATEMENT(DRAW, .name = $2, .items = $4.first, .items_where = @4);
+            $$->is_name_quoted = true;
+        }
     | "canvas" exprs                { $$ = STATEMENT(CANVAS, .exprs = $2.first); }
     | "select" NAME                 { $$ = STATEMENT(SELECT, .name = $2); }
     | "stop" NAME sum               { $$ = STATEMENT(STOP, .name = $2, .exprs = $3); }

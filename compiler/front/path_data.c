@@ -276,7 +276,7 @@ static bool read_command(path_reader *path)
 static bool read_path(path_reader *path)
 {
     skip_spaces(path);
-    if (g_ascii_toupper(*path->at) != 'M') {
+    if (*path->at && g_ascii_toupper(*path->at) != 'M') {
         fail(path, path->at, "path data must start with a move, `M` or `m`");
         report_hint(path->file, "a triangle is path(\"M 0 0 L 1 0 L 0 1 Z\")");
         return false;
@@ -301,6 +301,10 @@ const bcsg_outline *parse_path_data(source *file, const char *data, span where)
     if (!read_path(&path))
         return NULL;
     bcsg_outline *outline = ARENA_NEW(file->pool, bcsg_outline);
+    if (verbs->len == 0) {
+        outline->kind = BCSG_ANY_PATH;
+        return outline;
+    }
     *outline = (bcsg_outline){
         .kind = BCSG_ANY_PATH,
         .verb_count = verbs->len,

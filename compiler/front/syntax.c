@@ -108,8 +108,11 @@ syntax_statement *parse_source(source *file, bool *is_whole)
     token_list input = scan_source(file);
     syntax_statement *first = NULL, **link = &first;
     uint32_t next = 0;
+    bool is_space_lost = false;
     while (input.tokens[next].kind != TOKEN_END && file->error_count < MAX_SYNTAX_ERRORS) {
+        const bool names_space = input.tokens[next].kind == TOKEN_SPACE;
         *link = take_statement(&input, &next);
+        is_space_lost |= names_space && !*link;
         if (*link)
             link = &(*link)->next;
         else
@@ -117,6 +120,11 @@ syntax_statement *parse_source(source *file, bool *is_whole)
     }
     if (file->error_count >= MAX_SYNTAX_ERRORS)
         *is_whole = false;
+    if (file->error_count > 0 && report_foreign_notation(&input)) {
+        *is_whole = false;
+        first = NULL;
+    }
     g_free(input.tokens);
-    return first;
+    /* Read as a grid, the rest would give errors that are not its own. */
+    return is_space_lost ? NULL : first;
 }

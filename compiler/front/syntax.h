@@ -138,6 +138,7 @@ struct syntax_statement {
     span where; /* without the ; */
     span items_where;
     syntax_name name;
+    bool is_name_quoted; /* of a `draw` */
     syntax_item *items;
     syntax_term *terms;
     syntax_expr *exprs;

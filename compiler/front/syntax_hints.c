@@ -8,21 +8,19 @@
 /* How far before the error a mistaken keyword is looked for, and how many guesses are tested. */
 enum { SUSPECT_TOKENS = 12, MAX_GUESSES = 3 };
 
-static const token *found_token(const reading *failed)
+const token *found_token(const reading *failed)
 {
     return &failed->input->tokens[failed->stop];
 }
 
-/* A token of this statement, `distance` before the error; beyond its start, one that fits nothing.
- */
-static token token_before(const reading *failed, uint32_t distance)
+token token_before(const reading *failed, uint32_t distance)
 {
     if (failed->stop - failed->first < distance)
         return (token){.kind = TOKEN_END};
     return failed->input->tokens[failed->stop - distance];
 }
 
-static bool is_number(token candidate)
+bool is_number_token(token candidate)
 {
     return candidate.kind == TOKEN_INTEGER || candidate.kind == TOKEN_NUMBER;
 }
@@ -32,7 +30,7 @@ static bool is_adjacent(token left, token right)
     return left.where.end == right.where.start;
 }
 
-static bool found_text(const reading *failed, const char *text)
+bool found_text(const reading *failed, const char *text)
 {
     span where = found_token(failed)->where;
     return where.end - where.start == strlen(text) &&
@@ -52,7 +50,7 @@ static yytoken_kind_t context_of(const reading *failed)
     return TOKEN_END;
 }
 
-static const token *innermost_open_bracket(const reading *failed)
+const token *innermost_open_bracket(const reading *failed)
 {
     int depth = 0;
     for (uint32_t index = failed->stop; index > failed->first; index--) {
@@ -133,7 +131,7 @@ static bool explain_decimal_comma(const reading *failed)
     if (whole.kind != TOKEN_INTEGER || comma.kind != TOKEN_COMMA || innermost_open_bracket(failed))
         return false;
     token fraction = failed->input->tokens[failed->stop - distance + 1];
-    if (!is_number(fraction) || strchr(fraction.text, '.') || !is_adjacent(whole, comma) ||
+    if (!is_number_token(fraction) || strchr(fraction.text, '.') || !is_adjacent(whole, comma) ||
         !is_adjacent(comma, fraction))
         return false;
     source *file = failed->input->file;
@@ -158,7 +156,7 @@ static bool explain_bracket(const reading *failed)
     }
     bool ends_list = found->kind == TOKEN_END || found->kind == TOKEN_ARROW ||
                      found->kind == TOKEN_BAR || is_closing_bracket(found->kind) ||
-                     (found->kind == TOKEN_SEMICOLON && !is_number(found[1])) ||
+                     (found->kind == TOKEN_SEMICOLON && !is_number_token(found[1])) ||
                      (found->kind >= TOKEN_GRAMMAR && found->kind <= TOKEN_WEIGHT);
     if (!open || !ends_list || !failed->expected[closer_of(open->kind)])
         return false;
@@ -184,7 +182,8 @@ static const char *hint_for_bound(const reading *failed)
         return "for a range, write `n in 1..5`";
     if (found != TOKEN_ASSIGN && found != TOKEN_STRAY && !failed->expected[TOKEN_CARET] &&
         !failed->expected[TOKEN_NUMBER])
-        return "a bound compares one counter with a number, as in `n < 5` or `n in 1..5`";
+        return "a bound compares one counter with a number, as in `n < 5` or `n in 1..5`, so any "
+               "arithmetic goes on the right; a test of anything but counters is an `if`";
     return NULL;
 }
 
@@ -239,22 +238,30 @@ static const char *hint_for_position(const reading *failed)
         return "`ε` is a whole side, and stands with no other items";
     if (found.kind == TOKEN_ELSE)
         return "there is no `else`: write another alternative, after `|`, with the opposite `if`";
-    if (found.kind == TOKEN_NAME && is_number(before) && is_adjacent(before, found))
+    if (found.kind == TOKEN_NAME && is_number_token(before) && is_adjacent(before, found))
         return "a number takes no unit, and a product needs its `*`";
     if (found.kind == TOKEN_PLUS && failed->expected[TOKEN_NUMBER])
         return "a positive number is written with no `+`";
     if (found.kind == TOKEN_ASSIGN && before.kind == TOKEN_NAME &&
         failed->stop == failed->first + 1)
         return "a rule is written with `->`, and a number is declared with `const` or `param`";
-    if (is_number(found) && failed->expected[TOKEN_FOR] && failed->saw_arrow)
-        return "an offset goes in square brackets, as in `A[1,0]`; a digit as a label, in quotes";
+    if (is_number_token(found) && failed->expected[TOKEN_FOR] && failed->saw_arrow &&
+        found_token(failed)[1].kind == TOKEN_TIMES)
+        return "to repeat an item, write `for i in 1..3 { a }`";
+    if (is_number_token(found) && failed->expected[TOKEN_FOR] && failed->saw_arrow)
+        return "an offset goes in square brackets, as in `A[1,0]`; a digit as a label, in quotes; "
+               "a chance, after `weight`";
     return NULL;
 }
 
 static const char *choose_hint(const reading *failed)
 {
     yytoken_kind_t context = context_of(failed);
-    const char *hint = hint_for_position(failed);
+    const char *hint = hint_for_habit(failed);
+    if (!hint)
+        hint = hint_for_position(failed);
+    if (!hint && context == TOKEN_WHEN)
+        hint = hint_for_site_in_bound(failed);
     if (!hint && (context == TOKEN_WHEN || context == TOKEN_ACCEPT))
         hint = hint_for_bound(failed);
     if (!hint && context == TOKEN_DO)
@@ -263,7 +270,7 @@ static const char *choose_hint(const reading *failed)
         hint = hint_for_symbol(failed);
     if (!hint && context == TOKEN_BAG && innermost_open_bracket(failed) && failed->saw_arrow)
         hint = "the clause is `bag (lower, upper; change)`, each a number or a vector like (0,1)";
-    return hint;
+    return hint ? hint : hint_for_punctuation(failed);
 }
 
 void report_syntax_error(const reading *failed)

@@ -2,10 +2,19 @@
  * when it is first used, which lets statements come in any order and shows up circular ones. */
 #include "model/resolver.h"
 
+#include "front/foreign_words.h"
+
 #include <string.h>
 
 /* Each costs a look at every name, and few people read the hundredth hint. */
 enum { MOST_SUGGESTIONS = 100 };
+
+const local *find_local(const local *innermost, const char *name)
+{
+    while (innermost && strcmp(innermost->name, name) != 0)
+        innermost = innermost->outer;
+    return innermost;
+}
 
 bool suggest_name(resolver *r, const char *name, const GPtrArray *candidates)
 {
@@ -15,8 +24,33 @@ bool suggest_name(resolver *r, const char *name, const GPtrArray *candidates)
     return near != NULL;
 }
 
+bool hint_at_foreign_word(resolver *r, const char *what, const char *word, const GPtrArray *usable)
+{
+    for (const foreign_word *each = NULL; (each = find_foreign_word(what, word, each));) {
+        if (!each->needs || !usable ||
+            g_ptr_array_find_with_equal_func((GPtrArray *)usable, each->needs, g_str_equal, NULL)) {
+            report_hint(r->file, "%s", each->advice);
+            return true;
+        }
+    }
+    return false;
+}
+
+void hint_at_space(resolver *r, const char *likely)
+{
+    if (!r->model->names_its_space && r->is_whole)
+        report_hint(r->file, "with no `space` this is a grid: did you mean to add `space %s;`?",
+                    likely);
+}
+
 int choose_word(resolver *r, syntax_name name, const char *what, const char *const *words,
                 size_t count)
+{
+    return choose_usable_word(r, name, what, words, count, UINT32_MAX);
+}
+
+int choose_usable_word(resolver *r, syntax_name name, const char *what, const char *const *words,
+                       size_t count, uint32_t usable)
 {
     for (size_t i = 0; i < count; i++)
         if (words[i] && strcmp(words[i], name.text) == 0)
@@ -24,13 +58,14 @@ int choose_word(resolver *r, syntax_name name, const char *what, const char *con
     GPtrArray *candidates = arena_list(r->pool);
     const char *listed = "";
     for (size_t i = 0; i < count; i++) {
-        if (!words[i])
+        if (!words[i] || (i < 32 && !(usable >> i & 1)))
             continue;
         listed = arena_format(r->pool, "%s%s`%s`", listed, candidates->len ? ", " : "", words[i]);
         g_ptr_array_add(candidates, (char *)words[i]);
     }
     report_error(r->file, name.where, "unknown %s `%s`", what, name.text);
-    if (!suggest_name(r, name.text, candidates) && candidates->len > 0)
+    if (!hint_at_foreign_word(r, what, name.text, candidates) &&
+        !suggest_name(r, name.text, candidates) && candidates->len > 0)
         report_hint(r->file, "here it can be %s", listed);
     return -1;
 }
@@ -103,12 +138,12 @@ static void declare_figure(resolver *r, const syntax_statement *statement)
 
 static void declare_draw(resolver *r, const syntax_statement *statement)
 {
-    if (g_hash_table_contains(r->figures, statement->name.text)) {
+    if (!statement->is_name_quoted && g_hash_table_contains(r->figures, statement->name.text)) {
         report_error(r->file, statement->name.where,
                      "`%s` is a figure, and only a label has a `draw`", statement->name.text);
         return;
     }
-    label *drawn = find_label(r, statement->name, false);
+    label *drawn = find_label(r, statement->name, statement->is_name_quoted);
     if (drawn->draw_statement) {
         report_error(r->file, statement->name.where, "`%s` has a `draw` already", drawn->name);
         report_hint(r->file, "it is on line %u; one `draw` may list several shapes",
@@ -187,7 +222,12 @@ const counter *resolve_counter(resolver *r, syntax_name name)
     const declaration *declared = g_hash_table_lookup(r->numbers, name.text);
     if (declared && declared->kind == DECLARED_COUNTER)
         return g_ptr_array_index(r->model->counters, declared->resolved->index);
-    if (declared) {
+    if (find_local(r->arguments, name.text)) {
+        report_error(r->file, name.where, "`%s` is an argument, not a counter", name.text);
+        report_hint(r->file,
+                    "test it with `if %s ...`, and pass a new value to what the rule writes",
+                    name.text);
+    } else if (declared) {
         report_error(r->file, name.where, "`%s` is a %s, not a counter", name.text,
                      declared->kind == DECLARED_CONST ? "const" : "param");
         report_hint(r->file,
@@ -198,7 +238,8 @@ const counter *resolve_counter(resolver *r, syntax_name name)
         GPtrArray *names = g_ptr_array_new();
         FOR_EACH (const counter, known, r->model->counters)
             g_ptr_array_add(names, (char *)known->name);
-        if (g_strv_contains(of_site, name.text))
+        const uint32_t needed = strcmp(name.text, "depth") == 0 ? ON_DEPTH : ON_POSITION;
+        if (g_strv_contains(of_site, name.text) && r->model->space->conditions_may_depend & needed)
             report_hint(r->file, "`when` sees the bag; to ask about the site, write `if %s ...`",
                         name.text);
         else if (!suggest_name(r, name.text, names))

@@ -25,11 +25,17 @@ size_t count_exprs(const syntax_expr *list)
     return count;
 }
 
+/* Among three or more numbers, `0,0,1` is a plain list, while `0,5,1` and `0,1, 2` are not. */
 void hint_at_decimal_comma(resolver *r, const syntax_expr *first)
 {
+    bool stands_out = count_exprs(first) == 2;
+    for (const syntax_expr *each = first; each && each->next; each = each->next)
+        stands_out |= each->next->where.start > each->where.end + 1;
     for (const syntax_expr *each = first; each && each->next; each = each->next) {
         const char *comma = r->file->text + each->where.end;
-        if (g_ascii_isdigit(comma[-1]) && comma[0] == ',' && g_ascii_isdigit(comma[1])) {
+        const char last_digit = r->file->text[each->next->where.end - 1];
+        if (g_ascii_isdigit(comma[-1]) && comma[0] == ',' && g_ascii_isdigit(comma[1]) &&
+            (stands_out || last_digit == '5')) {
             report_hint(r->file, "a decimal point is written `.`, never `,`");
             return;
         }
@@ -46,7 +52,10 @@ bool check_operand_count(resolver *r, const syntax_expr *call, size_t least, siz
                                             : arena_format(r->pool, "%zu or %zu", least, most);
     report_error(r->file, call->where, "`%s` takes %s argument%s, not %zu", call->text, wanted,
                  most == 1 ? "" : "s", count);
-    if (count > most)
+    if (count >= 3 && (strcmp(call->text, "fill") == 0 || strcmp(call->text, "stroke") == 0 ||
+                       strcmp(call->text, "background") == 0))
+        report_hint(r->file, "a colour is one value: `#rrggbb`, `#rrggbbaa` or a CSS name");
+    else if (count > most)
         hint_at_decimal_comma(r, call->operands);
     return false;
 }
@@ -67,6 +76,8 @@ static void hint_at_dependency(const scope *in, uint32_t missing)
                           "a `plane` rule; elsewhere, give alternatives weights");
     else if (missing & ON_CELLS)
         report_hint(file, "only the `if` of a `grid` rule looks at other cells");
+    if (g_str_has_prefix(in->purpose, "an item"))
+        hint_at_space(in->r, "plane");
 }
 
 static bool may_use(const scope *in, uint32_t depends, const syntax_expr *use, const char *kind)
@@ -112,13 +123,16 @@ static void report_unknown_name(const scope *in, const syntax_expr *expr, value_
         report_hint(r->file, "it is a function: write `%s(...)`", expr->text);
         return;
     }
+    if (hint_at_foreign_word(r, wanted == TYPE_COLOUR ? "colour" : "name", expr->text, NULL))
+        return;
     GPtrArray *names = g_ptr_array_copy(r->number_names, NULL, NULL);
     for (const local *known = in->locals; known; known = known->outer)
         g_ptr_array_add(names, (char *)known->name);
     for (size_t i = 0; wanted == TYPE_COLOUR && bcsg_colour_name(i); i++)
         g_ptr_array_add(names, (char *)bcsg_colour_name(i));
     for (size_t i = SITE_SIZE; wanted != TYPE_COLOUR && i <= SITE_DEPTH; i++)
-        g_ptr_array_add(names, (char *)site_names[i]);
+        if (in->may_depend & (i == SITE_DEPTH ? ON_DEPTH : ON_POSITION))
+            g_ptr_array_add(names, (char *)site_names[i]);
     if (!suggest_name(r, expr->text, names) && wanted != TYPE_COLOUR)
         report_hint(r->file, "declare it with `const` or `param`");
     g_ptr_array_free(names, TRUE);
@@ -127,9 +141,9 @@ static void report_unknown_name(const scope *in, const syntax_expr *expr, value_
 static const value *resolve_name(const scope *in, const syntax_expr *expr, value_type wanted)
 {
     resolver *r = in->r;
-    for (const local *known = in->locals; known; known = known->outer)
-        if (strcmp(known->name, expr->text) == 0)
-            return use_value(in, known->meaning, expr);
+    const local *known = find_local(in->locals, expr->text);
+    if (known)
+        return use_value(in, known->meaning, expr);
     declaration *declared = g_hash_table_lookup(r->numbers, expr->text);
     if (declared)
         return use_value(in, resolve_declared(r, declared, expr->where), expr);
@@ -212,8 +226,10 @@ static const value *resolve_call(const scope *in, const syntax_expr *call)
     const char *names[16] = {"rand", "empty", "has"};
     for (size_t i = 0; nth_function(i); i++)
         names[i + 3] = nth_function(i)->name;
-    const int chosen = choose_word(r, (syntax_name){call->text, call->where}, "function", names,
-                                   G_N_ELEMENTS(names));
+    const uint32_t unusable =
+        (in->may_depend & ON_RAND ? 0 : 1U) | (in->may_depend & ON_CELLS ? 0 : 1U << 1 | 1U << 2);
+    const int chosen = choose_usable_word(r, (syntax_name){call->text, call->where}, "function",
+                                          names, G_N_ELEMENTS(names), ~unusable);
     const size_t count = chosen == 2 ? 3 : 2;
     if (chosen < 0 || !may_use(in, chosen == 0 ? ON_RAND : ON_CELLS, call, "") ||
         !check_operand_count(r, call, count, count))

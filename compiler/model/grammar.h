@@ -78,6 +78,8 @@ struct label {
     span where; /* of its first use */
     uint32_t index;
     bool is_variable, is_written, is_sought;
+    span bare_use; /* where it is first written with no quotes; empty if it never is */
+    bool is_ever_a_whole_side, hides_a_number; /* when so written */
     bool has_arity;
     uint32_t arity;
     const syntax_statement *draw_statement;
@@ -170,7 +172,9 @@ struct group {
 struct grammar {
     source *file;
     const char *name;
+    const syntax_statement *statements;
     const space_traits *space;
+    bool names_its_space;
     GPtrArray *labels; /* terminals in the order of painting, then variables */
     GPtrArray *counters, *params, *rules, *groups, *accept;
     GPtrArray *slotted_amounts;

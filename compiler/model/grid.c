@@ -73,6 +73,7 @@ static void check_cells(resolver *r, const piece *pieces)
             if (style->is_style) {
                 report_warning(r->file, style->where, "a cell has no style, so this does nothing");
                 report_hint(r->file, "give the label one, as in `draw d = square[fill(red)];`");
+                hint_at_space(r, "plane");
             }
         }
     }

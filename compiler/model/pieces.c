@@ -14,9 +14,10 @@ typedef struct expansion {
     scope in;
     items_use use;
     placement placed;
-    double turns;        /* of the unrolled loops around here */
-    uint32_t loop_depth; /* of those that are left for run time */
-    piece ***end;        /* where the next piece is linked */
+    double turns;            /* of the unrolled loops around here */
+    uint32_t loop_depth;     /* of those that are left for run time */
+    piece ***end;            /* where the next piece is linked */
+    const syntax_item *side; /* the first item of all */
 } expansion;
 
 static void expand_list(expansion at, const syntax_item *items);
@@ -135,7 +136,7 @@ static void refuse_arguments(resolver *r, const syntax_item *item, const char *r
     primitive shape;
     if (find_primitive(r, item->name.text, &shape))
         report_hint(r->file, "shapes belong in a `draw`, as in `draw d = circle(.5,.5,.4);`");
-    else if (r->model->space->dimensions > 0 && length < 40)
+    else if (r->model->space->dimensions == count_exprs(item->arguments) && length < 40)
         report_hint(r->file, "an offset has square brackets: `%s[%.*s]`", item->name.text,
                     (int)length, r->file->text + start);
 }
@@ -155,32 +156,21 @@ static void expand_figure(expansion at, const syntax_item *item, declared_figure
     used->is_being_expanded = false;
 }
 
-bool suggest_shape(resolver *r, const char *name)
-{
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (size_t i = 0; primitive_name(i); i++)
-        g_ptr_array_add(names, (char *)primitive_name(i));
-    for (const syntax_statement *other = r->statements; other; other = other->next)
-        if (other->kind == STATEMENT_FIGURE || other->kind == STATEMENT_DRAW)
-            g_ptr_array_add(names, (char *)other->name.text);
-    return suggest_name(r, name, names);
-}
-
 static void report_unknown_shape(resolver *r, const syntax_item *item)
 {
     if (!r->is_whole)
         return;
     report_error(r->file, item->name.where, "unknown shape `%s`", item->name.text);
     if (!suggest_shape(r, item->name.text))
-        report_hint(r->file, "a `draw` lists primitives, figures, and labels that have a `draw`");
+        report_hint(r->file, "a `draw` may also list figures, and labels that have a `draw`");
 }
 
 static label *drawn_label(resolver *r, const syntax_item *item)
 {
     const char *variable_key = arena_format(r->pool, "\xff%s", item->name.text);
-    label *named = g_hash_table_lookup(r->labels, item->name.text);
-    if (!named && item->kind == ITEM_NAME)
-        named = g_hash_table_lookup(r->labels, variable_key);
+    label *named = item->kind == ITEM_NAME ? g_hash_table_lookup(r->labels, variable_key) : NULL;
+    if (!named || !named->draw_statement)
+        named = g_hash_table_lookup(r->labels, item->name.text);
     return named && named->draw_statement ? named : NULL;
 }
 
@@ -214,8 +204,10 @@ static void resolve_arguments(const expansion *at, const syntax_item *item, piec
     const uint32_t count = (uint32_t)count_exprs(item->arguments);
     label *named = made->named;
     if (!r->model->space->has_arguments) {
-        if (count > 0)
+        if (count > 0) {
             refuse_arguments(r, item, "only symbols of the `plane` space do");
+            hint_at_space(r, "plane");
+        }
         return;
     }
     if (named->has_arity && named->arity != count) {
@@ -234,6 +226,15 @@ static void resolve_arguments(const expansion *at, const syntax_item *item, piec
         made->arguments[made->argument_count++] = resolve_typed(&at->in, argument, TYPE_NUMBER);
 }
 
+static void note_bare_use(const expansion *at, const syntax_item *item, label *named)
+{
+    const bool is_whole_side = item == at->side && !item->next && !item->placement;
+    if (named->bare_use.end == 0 || (is_whole_side && !named->is_ever_a_whole_side))
+        named->bare_use = item->name.where;
+    named->is_ever_a_whole_side |= is_whole_side;
+    named->hides_a_number |= find_local(at->in.locals, item->name.text) != NULL;
+}
+
 static void expand_symbol(expansion at, const syntax_item *item)
 {
     resolver *r = at.in.r;
@@ -243,6 +244,8 @@ static void expand_symbol(expansion at, const syntax_item *item)
         made->named->is_written = true;
         made->named->where = item->name.where;
     }
+    if (at.use != FOR_LEFT && item->kind == ITEM_NAME)
+        note_bare_use(&at, item, made->named);
     if (r->model->space->rules_write_shapes && item->kind == ITEM_NAME &&
         !made->named->draw_statement && find_primitive(r, item->name.text, &made->shape))
         resolve_primitive(&at.in, item, made);
@@ -284,7 +287,7 @@ static void expand_list(expansion at, const syntax_item *items)
 piece *expand_items(const scope *in, const syntax_item *items, items_use use)
 {
     piece *first = NULL, **end = &first;
-    expand_list((expansion){*in, use, no_placement(), 1, 0, &end}, items);
+    expand_list((expansion){*in, use, no_placement(), 1, 0, &end, items}, items);
     return first;
 }
 

@@ -2,6 +2,8 @@
  * multiplied into one matrix; the rest is listed for run time. */
 #include "model/resolver.h"
 
+#include "front/foreign_words.h"
+
 #include <string.h>
 
 typedef enum geometry {
@@ -119,6 +121,12 @@ static const adjuster *find_adjuster(const syntax_expr *expr)
     return NULL;
 }
 
+static void hint_at_flatness(resolver *r)
+{
+    report_hint(r->file, "the `%s` space is flat, and only `space voxels;` has a z",
+                r->model->space->name);
+}
+
 static void resolve_adjustment(const scope *in, const syntax_expr *call, const adjuster *form,
                                placement *placed)
 {
@@ -133,6 +141,8 @@ static void resolve_adjustment(const scope *in, const syntax_expr *call, const a
         report_error(in->r->file, call->where, "`%s` takes %zu or %zu arguments, not %zu",
                      call->text, least, most, count);
         hint_at_decimal_comma(in->r, call->operands);
+    } else if (count == 3 && (form->kind == GEOMETRY_TRANSLATE || form->kind == GEOMETRY_ZOOM)) {
+        hint_at_flatness(in->r);
     }
 }
 
@@ -145,9 +155,24 @@ bool resolve_style(const scope *in, const syntax_expr *call, placement *placed)
     return true;
 }
 
+/* CSS's `stroke-width(2)` parses as a difference. */
+static bool is_hyphenated_call(const syntax_expr *expr)
+{
+    const syntax_expr *left = expr->operands;
+    return expr->kind == EXPR_OPERATION && expr->op == OP_SUBTRACT && left->kind == EXPR_NAME &&
+           left->next->kind == EXPR_CALL && left->next->where.start == left->where.end + 1 &&
+           !find_function(left->next->text) && strcmp(left->next->text, "rand") != 0 &&
+           strcmp(left->next->text, "has") != 0 && strcmp(left->next->text, "empty") != 0;
+}
+
 static bool is_number_in_placement(const syntax_expr *expr)
 {
-    return expr->kind != EXPR_CALL || find_function(expr->text) || strcmp(expr->text, "rand") == 0;
+    if (is_hyphenated_call(expr))
+        return false;
+    return expr->kind != EXPR_CALL || find_function(expr->text) ||
+           strcmp(expr->text, "rand") == 0 ||
+           (find_foreign_word("function", expr->text, NULL) &&
+            !find_foreign_word("adjustment", expr->text, NULL));
 }
 
 static void report_stray(const scope *in, const syntax_expr *expr)
@@ -156,9 +181,18 @@ static void report_stray(const scope *in, const syntax_expr *expr)
     for (size_t i = 0; i < G_N_ELEMENTS(adjusters); i++)
         names[i] =
             i > 0 && !strcmp(adjusters[i].name, adjusters[i - 1].name) ? NULL : adjusters[i].name;
+    uint32_t usable = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(adjusters); i++)
+        if (in->r->model->space->dimensions < 3 || adjusters[i].kind == GEOMETRY_NONE ||
+            adjusters[i].kind == GEOMETRY_TRANSLATE || adjusters[i].kind == GEOMETRY_ZOOM)
+            usable |= 1U << i;
     if (!is_number_in_placement(expr)) {
-        choose_word(in->r, (syntax_name){expr->text, expr->where}, "adjustment", names,
-                    G_N_ELEMENTS(names));
+        const char *written = in->r->file->text + expr->where.start;
+        const char *name = expr->kind == EXPR_CALL
+                               ? expr->text
+                               : arena_text(in->r->pool, written, strcspn(written, "("));
+        choose_usable_word(in->r, (syntax_name){name, expr->where}, "adjustment", names,
+                           G_N_ELEMENTS(names), usable);
         return;
     }
     report_error(in->r->file, expr->where, "expected an adjustment, such as `rotate(90)`");
@@ -186,10 +220,15 @@ static const syntax_expr *resolve_offset(const scope *in, const syntax_expr *fir
     } else if (count > 0) {
         report_error(in->r->file, where, "an offset has 2 numbers, x and y, but this has %zu",
                      count);
+        if (count == 3)
+            hint_at_flatness(in->r);
         if (count > 2)
-            report_hint(in->r->file, "a decimal point is written `.`, never `,`");
+            hint_at_decimal_comma(in->r, first);
         else if (first->kind == EXPR_NAME)
             report_hint(in->r->file, "an adjustment has round brackets, as in `fill(red)`");
+        else
+            report_hint(in->r->file,
+                        "give both, as in `[1,0]`; a size or a turn is named, as in `[scale(2)]`");
     }
     return rest;
 }

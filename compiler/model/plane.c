@@ -13,8 +13,10 @@ static void check_terminal(const piece *leaf, bool is_in_loop, void *context)
         return;
     report_error(r->file, leaf->where, "the terminal `%s` is no primitive, and has no `draw`",
                  named->name);
+    const char *quote = named->bare_use.end == 0 ? "\"" : "";
     if (!suggest_shape(r, named->name))
-        report_hint(r->file, "say how it looks, as in `draw %s = circle;`", named->name);
+        report_hint(r->file, "or say how it looks, as in `draw %s%s%s = circle;`", quote,
+                    named->name, quote);
 }
 
 static void plan_plane(resolver *r)

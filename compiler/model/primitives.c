@@ -1,6 +1,7 @@
 /* The built-in shapes and their arguments. */
 #include "model/resolver.h"
 
+#include "front/foreign_words.h"
 #include "front/path_data.h"
 
 #include <string.h>
@@ -37,6 +38,33 @@ bool find_primitive(const resolver *r, const char *name, primitive *shape)
         }
     }
     return false;
+}
+
+bool suggest_shape(resolver *r, const char *name)
+{
+    if (r->model->space->dimensions == 3) {
+        report_hint(r->file, "the only primitive of `voxels` is `cube`");
+        return true;
+    }
+    if (means_empty_word(name)) {
+        report_hint(r->file, "for a side that writes nothing, write `ε`");
+        return true;
+    }
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    const char *listed = "";
+    for (size_t i = 0; primitive_name(i); i++) {
+        g_ptr_array_add(names, (char *)primitive_name(i));
+        listed = arena_format(r->pool, "%s%s`%s`", listed, i ? ", " : "", primitive_name(i));
+    }
+    for (const syntax_statement *other = r->statements; other; other = other->next)
+        if (other->kind == STATEMENT_FIGURE ||
+            (other->kind == STATEMENT_DRAW && !other->is_name_quoted))
+            g_ptr_array_add(names, (char *)other->name.text);
+    const bool is_foreign = hint_at_foreign_word(r, "shape", name, NULL);
+    if (!is_foreign && suggest_name(r, name, names))
+        return true;
+    report_hint(r->file, "the primitives are %s", listed);
+    return is_foreign;
 }
 
 static bool takes_so_many(primitive shape, size_t count)

@@ -58,6 +58,7 @@ static bool resolve_identity(resolver *r)
         if (chosen < 0)
             return false;
         r->model->space = spaces[chosen];
+        r->model->names_its_space = true;
     }
     return true;
 }
@@ -67,6 +68,7 @@ grammar *resolve_grammar(source *file, const syntax_statement *statements, bool 
     arena *pool = file->pool;
     grammar *model = ARENA_NEW(pool, grammar);
     *model = (grammar){.file = file,
+                       .statements = statements,
                        .labels = arena_list(pool),
                        .counters = arena_list(pool),
                        .params = arena_list(pool),

@@ -67,6 +67,7 @@ typedef struct scope {
 } scope;
 
 /* declarations.c */
+const local *find_local(const local *innermost, const char *name);
 void declare_names(resolver *r);
 const value *resolve_declared(resolver *r, declaration *declared, span use);
 const counter *resolve_counter(resolver *r, syntax_name name);
@@ -75,6 +76,14 @@ bool suggest_name(resolver *r, const char *name, const GPtrArray *candidates);
 /* The index of `name` among `count` words, or -1 after an error that lists them. */
 int choose_word(resolver *r, syntax_name name, const char *what, const char *const *words,
                 size_t count);
+/* The same, where the error offers only the words that have their bit in `usable`. */
+int choose_usable_word(resolver *r, syntax_name name, const char *what, const char *const *words,
+                       size_t count, uint32_t usable);
+/* Adds what to write for another language's word, if all that it takes is in `usable`, or that is
+ * NULL. */
+bool hint_at_foreign_word(resolver *r, const char *what, const char *word, const GPtrArray *usable);
+/* Adds that the grammar is a grid only for want of a `space`, where that is so. */
+void hint_at_space(resolver *r, const char *likely);
 
 /* expressions.c: these never return NULL */
 const value *error_value(resolver *r, span where);
@@ -117,13 +126,14 @@ typedef enum items_use { FOR_LEFT, FOR_RIGHT, FOR_START, FOR_DRAW } items_use;
 piece *expand_items(const scope *in, const syntax_item *items, items_use use);
 void resolve_draws(resolver *r);
 void check_figures(resolver *r);
-/* suggest_name, among primitives, figures and drawn labels. */
-bool suggest_shape(resolver *r, const char *name);
 
 /* primitives.c */
 bool find_primitive(const resolver *r, const char *name, primitive *shape);
 /* Of those that every space has. NULL past the last. */
 const char *primitive_name(size_t shape);
+/* Adds what was likely meant by a name that is no shape, or else lists the primitives and returns
+ * false. */
+bool suggest_shape(resolver *r, const char *name);
 void resolve_primitive(const scope *in, const syntax_item *item, piece *made);
 
 /* settings.c */

@@ -10,6 +10,10 @@ static void report_not_in_space(resolver *r, span where, const char *keyword, co
 {
     report_error(r->file, where, "the `%s` space has no `%s %s`", r->model->space->name, keyword,
                  word);
+    if (strcmp(word, "size") == 0 || strcmp(word, "largest") == 0 || strcmp(word, "smallest") == 0)
+        hint_at_space(r, "plane");
+    else if (strcmp(word, "leftmost") == 0)
+        hint_at_space(r, "word");
 }
 
 static void resolve_select(resolver *r, syntax_name name)
@@ -17,7 +21,8 @@ static void resolve_select(resolver *r, syntax_name name)
     const char *names[BCSG_SELECT_DEGREE + 1];
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
         names[i] = bcsg_selector_name(i);
-    const int chosen = choose_word(r, name, "selector", names, G_N_ELEMENTS(names));
+    const int chosen = choose_usable_word(r, name, "selector", names, G_N_ELEMENTS(names),
+                                          r->model->space->runtime->selectors);
     if (chosen >= 0 && !(r->model->space->runtime->selectors >> chosen & 1))
         report_not_in_space(r, name.where, "select", name.text);
     else if (chosen >= 0)
@@ -28,7 +33,9 @@ static void resolve_stop(resolver *r, const syntax_statement *statement)
 {
     static const char *const kinds[] = {"steps", "depth", "size"};
     const value **stops[] = {&r->model->stop_steps, &r->model->stop_depth, &r->model->stop_size};
-    const int chosen = choose_word(r, statement->name, "kind of stop", kinds, G_N_ELEMENTS(kinds));
+    const int chosen =
+        choose_usable_word(r, statement->name, "kind of stop", kinds, G_N_ELEMENTS(kinds),
+                           r->model->space->runtime->size_of ? UINT32_MAX : ~(1U << 2));
     if (chosen < 0)
         return;
     const value *limit =
@@ -71,6 +78,8 @@ static void resolve_canvas(resolver *r, const syntax_expr *exprs)
     for (const syntax_expr *call = exprs; call; call = call->next) {
         if (call->kind != EXPR_CALL) {
             report_error(r->file, call->where, "expected a setting, such as `background(white)`");
+            if (call->kind == EXPR_NUMBER)
+                hint_at_foreign_word(r, "canvas setting", "size", NULL);
         } else if (resolve_style(&in, call, &r->model->first_style)) {
             r->model->has_first_fill |= strcmp(call->text, "fill") == 0;
         } else {
@@ -94,8 +103,9 @@ uint32_t resolve_under(resolver *r, const syntax_expr *exprs)
                          "`under` lists bare words, such as `rotate, mirror`");
             continue;
         }
-        const int chosen = choose_word(r, (syntax_name){expr->text, expr->where}, "transformation",
-                                       names, G_N_ELEMENTS(names));
+        const int chosen =
+            choose_usable_word(r, (syntax_name){expr->text, expr->where}, "transformation", names,
+                               G_N_ELEMENTS(names), r->model->space->symmetries << 1 | 1);
         const uint32_t bit = chosen > 0 ? 1U << (chosen - 1) : 0;
         if (bit & ~r->model->space->symmetries)
             report_not_in_space(r, expr->where, "under", expr->text);
@@ -133,8 +143,9 @@ void resolve_avoid(resolver *r, const syntax_expr *exprs, GPtrArray *avoidances)
             report_error(r->file, expr->where, "expected what to avoid, such as `present`");
             continue;
         }
-        const int chosen = choose_word(r, (syntax_name){expr->text, expr->where}, "thing to avoid",
-                                       names, G_N_ELEMENTS(names));
+        const int chosen =
+            choose_usable_word(r, (syntax_name){expr->text, expr->where}, "thing to avoid", names,
+                               G_N_ELEMENTS(names), r->model->space->avoid_kinds);
         if (chosen < 0)
             continue;
         avoidance *made = ARENA_NEW(r->pool, avoidance);

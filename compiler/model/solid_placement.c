@@ -56,7 +56,9 @@ void resolve_solid_offset(const scope *in, const syntax_expr *first, size_t coun
     }
     report_error(in->r->file, where, "an offset has 3 numbers, x, y and z, but this has %zu",
                  count);
-    if (count > 3)
+    if (count == 2)
+        report_hint(in->r->file, "add the z, as in `[1,0,0]`; y is up");
+    else if (count > 3)
         report_hint(in->r->file,
                     "a decimal point is written `.`, never `,`, and an edge `scale(1/2)`");
 }
