@@ -1,4 +1,5 @@
-/* Linear probing, at most half full. Removal closes the gap, so there are no tombstones. */
+/* Linear probing, at most half full while memory is ample. Removal closes the gap, so there are no
+ * tombstones. */
 #include "base/index.h"
 
 #include "base/random.h"
@@ -14,25 +15,36 @@ static void place_in_index(bcsg_index *index, bcsg_index_slot slot)
     index->slots[at] = slot;
 }
 
+/* In place, so that the old slots and the new are never both held. A run that wrapped round the old
+ * end is first moved to just beyond it, and so is placed a second time. */
 static bool enlarge_index(bcsg_memory *memory, bcsg_index *index)
 {
-    const bcsg_index old = *index;
-    const size_t capacity = old.capacity ? old.capacity * 2 : 16;
-    bcsg_index_slot *slots = bcsg_resize(memory, NULL, capacity, sizeof *slots);
+    const size_t old = index->capacity, capacity = old ? old * 2 : 16;
+    bcsg_index_slot *slots = bcsg_resize(memory, index->slots, capacity, sizeof *slots);
     if (!slots)
         return false;
-    memset(slots, 0xff, capacity * sizeof *slots);
-    *index = (bcsg_index){slots, old.count, capacity};
-    for (size_t i = 0; i < old.capacity; i++)
-        if (old.slots[i].value != BCSG_NONE)
-            place_in_index(index, old.slots[i]);
-    bcsg_release(memory, old.slots);
+    memset(slots + old, 0xff, (capacity - old) * sizeof *slots);
+    *index = (bcsg_index){slots, index->count, capacity};
+    for (size_t i = 0; i < old || slots[i].value != BCSG_NONE; i++) {
+        const bcsg_index_slot slot = slots[i];
+        slots[i].value = BCSG_NONE;
+        if (slot.value != BCSG_NONE)
+            place_in_index(index, slot);
+    }
     return true;
+}
+
+/* Near the memory guard a fuller index, though slower, is better than a larger one. */
+static bool may_be_crowded(const bcsg_memory *memory, const bcsg_index *index)
+{
+    const uint64_t growth = index->capacity * sizeof *index->slots, left = bcsg_memory_left(memory);
+    return index->count < index->capacity / 8 * (growth > left / 2 ? 7 : growth > left / 4 ? 6 : 4);
 }
 
 bool bcsg_index_add(bcsg_memory *memory, bcsg_index *index, uint32_t hash, uint32_t value)
 {
-    if (index->count >= index->capacity / 2 && !enlarge_index(memory, index))
+    if (index->count >= index->capacity / 2 && !may_be_crowded(memory, index) &&
+        !enlarge_index(memory, index))
         return false;
     place_in_index(index, (bcsg_index_slot){hash, value});
     index->count++;

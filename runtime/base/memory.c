@@ -76,18 +76,16 @@ bool bcsg_grow(bcsg_memory *memory, void *array, size_t *capacity, size_t needed
         return true;
     void *block;
     memcpy(&block, array, sizeof block);
-    /* Double, but near the guard settle for less, so that a form may use nearly all of it. */
-    const size_t spares[] = {*capacity + 8, *capacity / 4, *capacity / 32};
-    for (size_t i = 0; i < sizeof spares / sizeof *spares; i++) {
-        const size_t wanted = *capacity + spares[i] > needed ? *capacity + spares[i] : needed;
-        void *larger = bcsg_resize(memory, block, wanted, size);
-        if (larger) {
-            memcpy(array, &larger, sizeof larger);
-            *capacity = wanted;
-            return true;
-        }
-        if (memory->refusal != BCSG_LIMIT)
-            break;
-    }
-    return false;
+    /* Double, but take only a little of what the guard has left: room that lies unused in one
+     * array is lost to all the others. */
+    const uint64_t share = bcsg_memory_left(memory) / 16 / size;
+    const size_t least = *capacity / 128 + 8, most = *capacity + 8;
+    const size_t spare = share > most ? most : share > least ? (size_t)share : least;
+    const size_t wanted = *capacity + spare > needed ? *capacity + spare : needed;
+    block = bcsg_resize(memory, block, wanted, size);
+    if (!block)
+        return false;
+    memcpy(array, &block, sizeof block);
+    *capacity = wanted;
+    return true;
 }

@@ -14,6 +14,11 @@ typedef struct bcsg_memory {
 /* With no limit. A NULL allocator means malloc. */
 bcsg_memory bcsg_memory_from(const bcsg_allocator *allocator);
 
+static inline uint64_t bcsg_memory_left(const bcsg_memory *memory)
+{
+    return memory->limit > memory->used ? memory->limit - memory->used : 0;
+}
+
 /* Zeroed. NULL on failure, and only then. */
 void *bcsg_allocate(bcsg_memory *memory, size_t count, size_t size);
 /* As realloc: on failure the block stays as it was. What is added is not zeroed. */

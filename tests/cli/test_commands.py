@@ -2,6 +2,7 @@
 
 import os
 import re
+import resource
 import shutil
 import signal
 import stat
@@ -236,6 +237,26 @@ class OutputFiles(Case):
             time.sleep(0.005)
         process.terminate()
         self.assertEqual((process.wait(), os.listdir(self.folder)), (-signal.SIGTERM, []))
+
+    @release_only
+    def test_no_catchable_signal_leaves_a_temporary(self):
+        for number in (signal.SIGUSR1, signal.SIGUSR2, signal.SIGALRM, signal.SIGVTALRM, signal.SIGPROF,
+                       signal.SIGABRT, signal.SIGSEGV, signal.SIGRTMAX):
+            process = self.start("--seeds", "1..1e9", "-o", "all.txt", "--timeout", "100",
+                                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CORE, (0, 0)))
+            while not os.listdir(self.folder) and process.poll() is None:
+                time.sleep(0.005)
+            process.send_signal(signal.SIGWINCH)  # which ends nothing
+            process.send_signal(number)
+            self.assertEqual((process.wait(), os.listdir(self.folder)), (-number, []))
+
+    def test_a_replaced_file_keeps_its_owner_and_group(self):
+        if os.geteuid() != 0:
+            self.skipTest("only root can give a file away")
+        old = self.write("out.txt", "old")
+        os.chown(old, 1234, 5678)
+        self.run_grammar("S -> d;", "-o", "out.txt")
+        self.assertEqual((old.read_text(), old.stat().st_uid, old.stat().st_gid), ("d\n", 1234, 5678))
 
     def test_an_interrupted_or_killed_write_leaves_the_old_file(self):
         for number in signal.SIGINT, signal.SIGKILL:

@@ -1,6 +1,9 @@
 """Each limit of docs/limits.md: just within it works, and beyond it is refused under a cap on memory and time."""
 
-from support import BCSG, Case, release_only
+import os
+import subprocess
+
+from support import BCSG, ROOT, Case, release_only
 
 CAP = ("prlimit", "--as=1500000000", "--cpu=30", "--stack=8388608")
 
@@ -51,6 +54,43 @@ ACCEPTED = {
     "names": chain(200000, "S -> d;", "const c{n} = 1;"),
     "warnings": chain(19000, "S -> d;", "S -> Unknown{n};"),
 }
+
+GROWING = {
+    "grid": ("S -> d S[1,0] if empty(1,0);", "run"),
+    "word": ("space word; S -> S a S;", "run"),
+    "plane": ("space plane; select oldest; S -> square S[1,0] S[0,1];", "run"),
+    "lines": ("space lines; start A; A -> line(0,0, 0,1) A[1,0];", "run"),
+    "voxels": ("space voxels; start S; S -> b b[1,0,0] S[0,1,0];", "run"),
+    "search": ("space word; S -> a S | b S | c;", "verify"),
+}
+CORES = """#include "cli/system/platform.h"
+#include <stdio.h>
+int main(int argc, char **argv) { printf("%u", argc > 1 ? bcsg_core_quota(argv[1], ".") : bcsg_core_count()); }
+"""
+
+
+@release_only
+class Resources(Case):
+    def test_the_memory_guard_waits_until_the_memory_is_used(self):
+        limit = 100 << 10
+        for name, (grammar, command) in GROWING.items():
+            self.bcsg("build", self.grammar_file(grammar), "-o", "program")
+            with subprocess.Popen([self.folder / "program", command, "--max-memory", f"{limit}K"],
+                                  stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+                self.assertIn("memory limit", process.stderr.read())
+                peak = os.wait4(process.pid, 0)[2].ru_maxrss
+            self.assertTrue(0.75 < peak / limit < 1.4, (name, peak))
+
+    def test_cores_are_counted_by_affinity_and_quota(self):
+        self.execute("cc", self.write("cores.c", CORES), "-I", ROOT / "runtime",
+                     BCSG.parent / "lib/libbcsg-cli.a", "-pthread", "-o", "cores")
+        self.assertEqual(self.execute("taskset", "-c", min(os.sched_getaffinity(0)), "./cores").out, "1")
+        for name, text in (("cpu.max", "800000 100000"), ("a/cpu.max", "250000 100000"), ("a/b/cpu.max", "max 100000"),
+                           ("cpu/cpu.cfs_quota_us", "50000"), ("cpu/cpu.cfs_period_us", "100000")):
+            self.write(name, text + "\n")
+        for groups, cores in (("0::/a/b", 3), ("0::/", 8), ("0::/elsewhere", 8), ("3:cpu,cpuacct:/x\n0::/", 1),
+                              ("2:cpuset:/", 2**32 - 1), ("nonsense", 2**32 - 1)):
+            self.assertEqual(self.execute("./cores", self.write("groups", groups + "\n")).out, str(cores), groups)
 
 
 @release_only

@@ -114,6 +114,22 @@ class Server(Case):
         self.start()
         self.assertEqual(self.fetch("save", {"text": "mine", "version": ""})[0], 422)
 
+    def test_a_wrong_method_is_told_the_right_ones(self):
+        self.start()
+        connection = http.client.HTTPConnection(self.address.hostname, self.address.port, timeout=TIMEOUT_SECONDS)
+        self.addCleanup(connection.close)
+        connection.request("PUT", self.address.path + "file")
+        response = connection.getresponse()
+        self.assertEqual((response.status, response.getheader("Allow")), (405, "GET, HEAD, POST"))
+
+    def test_any_fatal_signal_clears_away_a_run(self):
+        self.start()
+        self.send("ask", {"text": ENDLESS, "question": {"kind": "course"}, "options": ["--select", "balanced"]})
+        self.wait_until(lambda: os.listdir(self.folder / "tmp"))
+        self.server.send_signal(signal.SIGUSR1)
+        self.server.communicate(timeout=TIMEOUT_SECONDS)
+        self.assertEqual((self.server.returncode, os.listdir(self.folder / "tmp")), (-signal.SIGUSR1, []))
+
     def test_a_hang_up_or_the_end_cancels_the_run(self):
         self.start()
         request = {"text": ENDLESS, "question": {"kind": "course"}, "options": ["--select", "balanced"]}

@@ -100,6 +100,7 @@ static json_object *replace_document(const char *path, const char *text, const c
         g_string_replace(bytes, "\n", "\r\n", 0);
     bcsg_file written = {0};
     bool is_saved = bcsg_file_open(&written, path, BCSG_DATA_MODE, outcome);
+    written.is_durable = true;
     if (is_saved)
         bcsg_file_write(&written, bytes->str, bytes->len);
     is_saved = is_saved && bcsg_file_close(&written, outcome) && take_snapshot(path, &now, outcome);

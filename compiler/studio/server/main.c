@@ -43,8 +43,11 @@ static void serve_until_told(studio *self, uint16_t port, bool opens, bcsg_outco
     sigaddset(&endings, SIGINT);
     sigaddset(&endings, SIGTERM);
     sigaddset(&endings, SIGHUP);
-    pthread_sigmask(SIG_BLOCK, &endings, NULL);
     signal(SIGPIPE, SIG_IGN);
+    /* So that children are ended and their folders removed, whatever ends the server. */
+    for (int number = 0; (number = bcsg_next_fatal_signal(number)) != 0;)
+        sigaddset(&endings, number);
+    pthread_sigmask(SIG_BLOCK, &endings, NULL);
     if (!start_server(self, port, outcome))
         return;
     g_autofree char *address = g_strdup_printf("http://127.0.0.1:%u/%s/", self->port, self->token);
@@ -56,6 +59,10 @@ static void serve_until_told(studio *self, uint16_t port, bool opens, bcsg_outco
     int signal_number;
     sigwait(&endings, &signal_number);
     stop_server(self);
+    if (signal_number != SIGINT && signal_number != SIGTERM && signal_number != SIGHUP) {
+        raise(signal_number);
+        pthread_sigmask(SIG_UNBLOCK, &endings, NULL);
+    }
 }
 
 static void serve(uint16_t port, bool opens, const char *operand, bcsg_outcome *outcome)

@@ -31,6 +31,8 @@ static enum MHD_Result send_response(const exchange *x, unsigned status, const c
     if (!response)
         return MHD_NO;
     MHD_add_response_header(response, "Content-Type", type);
+    if (status == MHD_HTTP_METHOD_NOT_ALLOWED)
+        MHD_add_response_header(response, "Allow", "GET, HEAD, POST");
     MHD_add_response_header(response, "Cache-Control", "no-store");
     MHD_add_response_header(response, "Referrer-Policy", "same-origin");
     MHD_add_response_header(response, "X-Content-Type-Options", "nosniff");

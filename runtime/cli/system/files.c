@@ -4,6 +4,8 @@
  * written directly. */
 #include "cli/system/files.h"
 
+#include "cli/system/platform.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -110,6 +112,13 @@ static bool open_stream(bcsg_file *file, const char *name, bcsg_outcome *outcome
     return file->is_open || bcsg_cli_fail_to_write(outcome, file->name, errno);
 }
 
+/* Only root may give a file away, but anyone may keep a group that they are in. */
+static bool keep_owner(int descriptor, const struct stat *old)
+{
+    return fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
+           fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+}
+
 static bool open_replacement(bcsg_file *file, mode_t mode, bcsg_outcome *outcome)
 {
     char target[PATH_MAX], folder[PATH_MAX];
@@ -127,8 +136,10 @@ static bool open_replacement(bcsg_file *file, mode_t mode, bcsg_outcome *outcome
     if (!file->temporary)
         return bcsg_cli_fail_to_write(outcome, file->name, errno);
     file->is_open = true;
-    if (replaces)
+    if (replaces) {
+        keep_owner(file->descriptor, &old);
         fchmod(file->descriptor, mode);
+    }
     return true;
 }
 
@@ -161,10 +172,24 @@ bool bcsg_file_write(void *context, const char *bytes, size_t length)
 
 bool bcsg_file_close(bcsg_file *file, bcsg_outcome *outcome)
 {
+    if (file->is_open && file->is_durable && !file->error)
+        file->error = bcsg_sync_file(file->descriptor);
     if (file->is_open && close(file->descriptor) != 0 && !file->error)
         file->error = errno;
     file->is_open = false;
     return !file->error || bcsg_cli_fail_to_write(outcome, file->name, file->error);
+}
+
+/* The new file is in place by now, so a failure here is not one of the write. */
+static void sync_folder_of(const char *path)
+{
+    char folder[PATH_MAX];
+    folder_of(path, folder);
+    const int descriptor = open(*folder ? folder : ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor >= 0) {
+        bcsg_sync_file(descriptor);
+        close(descriptor);
+    }
 }
 
 bool bcsg_file_commit(bcsg_file *file, bcsg_outcome *outcome)
@@ -174,6 +199,8 @@ bool bcsg_file_commit(bcsg_file *file, bcsg_outcome *outcome)
         const int error = bcsg_temporary_move(file->temporary, file->target);
         file->temporary = NULL;
         whole = !error || bcsg_cli_fail_to_write(outcome, file->name, error);
+        if (whole && file->is_durable)
+            sync_folder_of(file->target);
     }
     bcsg_file_discard(file);
     return whole;

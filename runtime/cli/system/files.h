@@ -11,13 +11,15 @@ typedef struct bcsg_file {
     char *target;              /* with links followed */
     bcsg_temporary *temporary; /* NULL for a device or a pipe, which is written directly */
     bool is_open;
+    bool is_durable; /* set once it is open, for a file that must outlast a crash of the system */
     int descriptor;
     int error; /* the errno of the first write that failed */
 } bcsg_file;
 
 enum { BCSG_DATA_MODE = 0666, BCSG_PROGRAM_MODE = 0777 };
 
-/* A new file gets `mode`, less the umask. One that is replaced keeps its own. */
+/* A new file gets `mode`, less the umask. One that is replaced keeps its own, and its owner
+ * and group as far as this user may give them. */
 bool bcsg_file_open(bcsg_file *file, const char *name, mode_t mode, bcsg_outcome *outcome);
 /* A bcsg_sink whose context is a bcsg_file. It does not buffer. */
 bool bcsg_file_write(void *context, const char *bytes, size_t length);

@@ -10,6 +10,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -62,6 +63,16 @@ void bcsg_lock_file(int descriptor)
 #endif
 }
 
+int bcsg_sync_file(int descriptor)
+{
+#ifdef F_FULLFSYNC /* the fsync of macOS stops at the disk's cache */
+    if (fcntl(descriptor, F_FULLFSYNC) == 0)
+        return 0;
+#endif
+    /* EINVAL is from a file system that has no such thing. */
+    return fsync(descriptor) == 0 || errno == EINVAL ? 0 : errno;
+}
+
 bool bcsg_random_bytes(void *bytes, size_t count)
 {
 #ifdef LINUX_WAY
@@ -74,6 +85,46 @@ bool bcsg_random_bytes(void *bytes, size_t count)
     close(device);
     return is_read;
 #endif
+}
+
+/* ---- Signals ---- */
+
+static bool is_fatal_by_default(int number)
+{
+    static const int harmless[] = {
+        SIGCHLD,
+        SIGCONT,
+        SIGSTOP,
+        SIGTSTP,
+        SIGTTIN,
+        SIGTTOU,
+        SIGURG,
+        SIGWINCH,
+#if defined(SIGINFO) && !defined(__linux__)
+        SIGINFO,
+        SIGIO
+#endif
+    };
+    for (size_t i = 0; i < sizeof harmless / sizeof *harmless; i++)
+        if (number == harmless[i])
+            return false;
+    return true;
+}
+
+int bcsg_next_fatal_signal(int previous)
+{
+#ifdef SIGRTMAX
+    const int last = SIGRTMAX;
+#else
+    const int last = NSIG - 1;
+#endif
+    for (int number = previous + 1; number <= last; number++) {
+        struct sigaction action;
+        if (number != SIGKILL && is_fatal_by_default(number) &&
+            sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_DFL)
+            return number;
+    }
+    return 0;
 }
 
 /* ---- Programs ---- */
@@ -191,9 +242,84 @@ bool bcsg_has_hung_up(struct pollfd *watched)
 
 /* ---- Cores ---- */
 
+/* The first two numbers in the file, or 0 for each that is not there. */
+static void read_numbers(const char *folder, const char *name, long long numbers[2])
+{
+    char path[PATH_MAX], text[64] = "", *rest;
+    const bool fits = snprintf(path, sizeof path, "%s/%s", folder, name) < (int)sizeof path;
+    FILE *file = fits ? fopen(path, "r") : NULL;
+    if (file) {
+        if (!fgets(text, sizeof text, file))
+            text[0] = '\0';
+        fclose(file);
+    }
+    numbers[0] = strtoll(text, &rest, 10);
+    numbers[1] = strtoll(rest, NULL, 10);
+}
+
+static unsigned quota_of_group(const char *folder, bool is_unified)
+{
+    long long share[2], period[2];
+    read_numbers(folder, is_unified ? "cpu.max" : "cpu.cfs_quota_us", share);
+    if (!is_unified && share[0] > 0) {
+        read_numbers(folder, "cpu.cfs_period_us", period);
+        share[1] = period[0];
+    }
+    if (share[0] <= 0 || share[1] <= 0 || share[0] / share[1] >= UINT_MAX)
+        return UINT_MAX;
+    return (unsigned)((share[0] - 1) / share[1] + 1);
+}
+
+/* The line is NUMBER:CONTROLLERS:PATH, with no controllers in version 2. A container may see its
+ * own group at the root, whatever the path says. */
+static unsigned quota_of_line(char *line, const char *root)
+{
+    char *controllers = strchr(line, ':'),
+         *path = controllers ? strchr(controllers + 1, ':') : NULL;
+    if (!path)
+        return UINT_MAX;
+    const bool is_unified = path == controllers + 1;
+    *controllers = *path++ = ',';
+    path[strcspn(path, "\n")] = '\0';
+    const char *cpu = strstr(controllers, ",cpu,");
+    char folder[PATH_MAX];
+    if ((!is_unified && !(cpu && cpu < path - 1)) ||
+        snprintf(folder, sizeof folder, "%s%s%s/", root, is_unified ? "" : "/cpu", path) >=
+            (int)sizeof folder)
+        return UINT_MAX;
+    unsigned least = UINT_MAX;
+    for (char *slash; (slash = strrchr(folder + strlen(root), '/'));) {
+        *slash = '\0';
+        const unsigned quota = quota_of_group(folder, is_unified);
+        least = quota < least ? quota : least;
+    }
+    return least;
+}
+
+unsigned bcsg_core_quota(const char *membership, const char *root)
+{
+    unsigned least = UINT_MAX;
+    FILE *file = fopen(membership, "r");
+    if (!file)
+        return least;
+    for (char line[PATH_MAX]; fgets(line, sizeof line, file);) {
+        const unsigned quota = quota_of_line(line, root);
+        least = quota < least ? quota : least;
+    }
+    fclose(file);
+    return least;
+}
+
 unsigned bcsg_core_count(void)
 {
-#if defined(_SC_NPROCESSORS_ONLN) && !defined(BCSG_POSIX_ONLY)
+#if defined(LINUX_WAY)
+    cpu_set_t allowed;
+    const long cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                           ? CPU_COUNT(&allowed)
+                           : sysconf(_SC_NPROCESSORS_ONLN);
+    const unsigned quota = cores > 1 ? bcsg_core_quota("/proc/self/cgroup", "/sys/fs/cgroup") : 1;
+    return cores > 1 && (unsigned)cores < quota ? (unsigned)cores : quota;
+#elif defined(_SC_NPROCESSORS_ONLN)
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
     return cores < 1 ? 1 : (unsigned)cores;
 #else

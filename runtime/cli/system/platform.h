@@ -19,8 +19,15 @@ int64_t bcsg_modification_time(const struct stat *status);
 /* Waits for the lock. It may be lost when this process closes any descriptor of the file. */
 void bcsg_lock_file(int descriptor);
 
+/* Waits until what was written is on the disk. Returns an errno. */
+int bcsg_sync_file(int descriptor);
+
 /* Up to 256 of them. False, with errno set, on failure. */
 bool bcsg_random_bytes(void *bytes, size_t count);
+
+/* Walks, from 0 to 0, the signals that can be caught and would now end the process. So it passes
+ * over one that is handled, or is ignored as under nohup. */
+int bcsg_next_fatal_signal(int previous);
 
 /* The C compiler's flag that leaves out a program's symbols, or NULL. */
 const char *bcsg_strip_flag(void);
@@ -40,7 +47,11 @@ void bcsg_release_program(bcsg_held_program *program);
 struct pollfd bcsg_watch_for_hang_up(int socket);
 bool bcsg_has_hung_up(struct pollfd *watched);
 
+/* How many this process may keep busy, by its affinity and its container's quota. At least 1. */
 unsigned bcsg_core_count(void);
+/* The least quota, in cores rounded up, of the control groups that the file `membership` lists and
+ * of those above them. They are mounted at `root`. UINT_MAX where there is none. */
+unsigned bcsg_core_quota(const char *membership, const char *root);
 /* Asks that a new thread stay off the calling thread's core. */
 void bcsg_prefer_other_cores(pthread_attr_t *attributes);
 

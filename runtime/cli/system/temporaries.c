@@ -4,6 +4,8 @@
  * signals blocked, so the handler never waits for its own thread. */
 #include "cli/system/temporaries.h"
 
+#include "cli/system/platform.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -60,15 +62,10 @@ static void end_by_signal(int number)
 
 static void catch_signals(void)
 {
-    static const int fatal[] = {SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
-    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
-        struct sigaction action;
-        if (sigaction(fatal[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
-            continue; /* as under nohup */
-        action.sa_handler = end_by_signal;
-        sigfillset(&action.sa_mask);
-        sigaction(fatal[i], &action, NULL);
-    }
+    struct sigaction action = {.sa_handler = end_by_signal};
+    sigfillset(&action.sa_mask);
+    for (int number = 0; (number = bcsg_next_fatal_signal(number)) != 0;)
+        sigaction(number, &action, NULL);
 }
 
 static void enlist(bcsg_temporary *temporary)
