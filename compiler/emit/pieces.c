@@ -2,6 +2,9 @@
  * is adjusted. What a label or primitive then does is up to the caller. */
 #include "emit/emitter.h"
 
+#include <math.h>
+#include <string.h>
+
 static void write_matrix(emitter *e, const bcsg_matrix *m, const char *pose)
 {
     if (m->b != 0 || m->c != 0) {
@@ -16,6 +19,33 @@ static void write_matrix(emitter *e, const bcsg_matrix *m, const char *pose)
         write_line(e, "bcsg_stretch(%s, %s, %s);", pose, c_double(e, m->a), c_double(e, m->d));
 }
 
+/* A style's number is its last operand. Clamping it would hide that it is no number. */
+static void write_style(emitter *e, const adjustment *style, const char *pose)
+{
+    const uint32_t last = style->operand_count - 1;
+    const value *number = style->operands[last];
+    const char *name = strrchr(style->c_name, '_') + 1;
+    if (strcmp(name, "fill") == 0 || strcmp(name, "stroke") == 0 ||
+        (is_constant(number) && isfinite(number->number))) {
+        write_line(e, "%s(%s, %s);", style->c_name, pose, c_values(e, style->operands, last + 1));
+        return;
+    }
+    const bool is_angle = strcmp(name, "hue") == 0;
+    const char *test = is_angle ? "!isfinite(amount)" : "isnan(amount)";
+    const char *fault = c_format(e, "\"the amount of `%s` is %snot a number\"", name,
+                                 is_angle ? "infinite or " : "");
+    const char *place = c_place(e, style->where);
+    write_line(e, "{");
+    write_line(e, "const double amount = %s;", c_value(e, number));
+    if (e->is_in_draw)
+        write_line(e, "if (%s) bcsg_brush_fail(brush, %s, %s);", test, place, fault);
+    else
+        write_line(e, "if (%s) bcsg_fail_at(g, %s, %s);", test, place, fault);
+    write_line(e, "%s(%s, %s%samount);", style->c_name, pose, c_values(e, style->operands, last),
+               last ? ", " : "");
+    write_line(e, "}");
+}
+
 void write_adjustments(emitter *e, const placement *placed, const char *pose)
 {
     GPtrArray *last_first = g_ptr_array_new();
@@ -24,11 +54,11 @@ void write_adjustments(emitter *e, const placement *placed, const char *pose)
     for (guint i = last_first->len; i-- > 0;) {
         const adjustment *each = g_ptr_array_index(last_first, i);
         write_matrix(e, &each->before, pose);
-        const char *operands = c_values(e, each->operands, each->operand_count);
         if (each->is_style)
-            write_line(e, "%s(%s, %s);", each->c_name, pose, operands);
+            write_style(e, each, pose);
         else
-            write_line(e, "bcsg_transform(%s, %s(%s));", pose, each->c_name, operands);
+            write_line(e, "bcsg_transform(%s, %s(%s));", pose, each->c_name,
+                       c_values(e, each->operands, each->operand_count));
     }
     g_ptr_array_free(last_first, TRUE);
     write_matrix(e, &placed->matrix, pose);

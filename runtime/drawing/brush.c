@@ -27,6 +27,9 @@ static const double circle_points[] = {
 // clang-format on
 const bcsg_outline bcsg_circle_outline = {BCSG_DISC, 6, 13, circle_verbs, circle_points};
 
+/* Of 255. Anything fainter is not painted, so a shape that fades for ever ends somewhere. */
+static const float faintest_alpha = 255e-5F / 2;
+
 static bool colour_shows(uint32_t rgba)
 {
     return (rgba & 255) != 0;
@@ -36,8 +39,15 @@ static BCSG_INLINE bcsg_ink ink_of_pose(const bcsg_brush *brush, const bcsg_pose
 {
     const bcsg_style *style = &pose->style;
     bcsg_ink ink = {bcsg_rgba_of(style->fill), style->stroke, BCSG_HAIRLINE};
-    if (brush->restyling.has_fill && colour_shows(ink.fill))
+    const float alpha = style->fill.parts[3];
+    if (alpha < 254.5F && alpha > faintest_alpha) {
+        ink.fill |= !colour_shows(ink.fill);
+        ink.fill_excess = alpha - (float)(ink.fill & 255);
+    }
+    if (brush->restyling.has_fill && colour_shows(ink.fill)) {
         ink.fill = brush->restyling.fill;
+        ink.fill_excess = 0;
+    }
     if (style->width >= 0)
         ink.width = style->width * bcsg_frame_size(&pose->frame);
     return ink;
@@ -70,9 +80,12 @@ void bcsg_paint_outline(bcsg_brush *brush, const bcsg_pose *pose, const bcsg_out
 void bcsg_paint_line(bcsg_brush *brush, const bcsg_pose *pose, const bcsg_outline *outline)
 {
     bcsg_ink ink = ink_of_pose(brush, pose);
-    if (!colour_shows(ink.stroke) || brush->restyling.has_fill)
+    if (!colour_shows(ink.stroke) || brush->restyling.has_fill) {
         ink.stroke = brush->restyling.has_fill ? brush->restyling.fill : ink.fill;
+        ink.stroke_excess = ink.fill_excess;
+    }
     ink.fill = 0;
+    ink.fill_excess = 0;
     paint_with_ink(brush, outline, &pose->frame, ink);
 }
 
@@ -90,6 +103,16 @@ void bcsg_paint_circle(bcsg_brush *brush, const bcsg_pose *pose, const double *a
                              arguments[1] - radius};
     const bcsg_matrix frame = bcsg_compose(pose->frame, box);
     paint_with_ink(brush, &bcsg_circle_outline, &frame, ink_of_pose(brush, pose));
+}
+
+void bcsg_brush_fail(bcsg_brush *brush, const struct bcsg_place *place, const char *fault)
+{
+    bcsg_painter *painter = brush->painter;
+    if (painter->status != BCSG_OK)
+        return;
+    painter->status = BCSG_LIMIT;
+    painter->fault_place = place;
+    painter->fault = fault;
 }
 
 bcsg_range bcsg_brush_range(bcsg_brush *brush, double from, double to)

@@ -33,6 +33,9 @@ enum { BCSG_MOST_TURNS = 10000000 };
 bcsg_range bcsg_brush_range(bcsg_brush *brush, double from, double to);
 bool bcsg_brush_may_turn(bcsg_brush *brush, const bcsg_range *range);
 
+/* Fails the painter, as a coordinate that is no number does. `fault` must outlive it. */
+void bcsg_brush_fail(bcsg_brush *brush, const struct bcsg_place *place, const char *fault);
+
 typedef void bcsg_draw(bcsg_brush *brush, const bcsg_pose *pose);
 
 extern const bcsg_outline bcsg_square_outline, bcsg_circle_outline, bcsg_triangle_outline;

@@ -40,7 +40,10 @@ static BCSG_OUT_OF_LINE bcsg_box box_of_path(const bcsg_outline *outline, const 
             ys[k] = m->b * point[0] + m->d * point[1] + m->f;
             sum += xs[k] + ys[k];
         }
-        bcsg_box_include(&box, xs[3], ys[3]);
+        /* A move that nothing follows draws nothing. */
+        if (outline->verbs[i] != BCSG_MOVE ||
+            (i + 1 < outline->verb_count && outline->verbs[i + 1] != BCSG_MOVE))
+            bcsg_box_include(&box, xs[3], ys[3]);
         if (outline->verbs[i] == BCSG_CURVE) {
             include_turning_points(xs, &box.x0, &box.x1);
             include_turning_points(ys, &box.y0, &box.y1);
@@ -73,6 +76,23 @@ static inline void include_in_extent(bcsg_painter *painter, bcsg_box box, double
     extent->box.y1 = bcsg_max(extent->box.y1, box.y1 + margin);
 }
 
+/* Whether all its points lie on one line, so that a fill paints nothing. */
+static bool has_no_area(const bcsg_outline *outline, const bcsg_matrix *m)
+{
+    const double *p = outline->points;
+    double x = 0, y = 0;
+    if (bcsg_frame_size(m) == 0)
+        return true;
+    for (size_t i = 1; i < outline->point_count; i++) {
+        const double dx = p[2 * i] - p[0], dy = p[2 * i + 1] - p[1];
+        if (x * dy != y * dx)
+            return false;
+        x = dx != 0 || dy != 0 ? dx : x;
+        y = dx != 0 || dy != 0 ? dy : y;
+    }
+    return true;
+}
+
 static void measure_shape(bcsg_painter *painter, const bcsg_outline *outline,
                           const bcsg_matrix *matrix, const bcsg_ink *ink)
 {
@@ -82,15 +102,19 @@ static void measure_shape(bcsg_painter *painter, const bcsg_outline *outline,
     if (outline->point_count == 0 || (is_in_unit_square && !is_thick &&
                                       bcsg_holds_frame(&((bcsg_extent *)painter)->box, matrix, 1)))
         return;
-    include_in_extent(
-        painter, outline->kind == BCSG_DISC ? box_of_disc(matrix) : box_of_path(outline, matrix),
-        is_thick ? ink->width / 2 : 0);
+    const bcsg_box box =
+        outline->kind == BCSG_DISC ? box_of_disc(matrix) : box_of_path(outline, matrix);
+    if (box.x0 > box.x1 || (!(ink->stroke & 255) && isfinite(box.x0 + box.y0 + box.x1 + box.y1) &&
+                            has_no_area(outline, matrix)))
+        return;
+    include_in_extent(painter, box, is_thick ? ink->width / 2 : 0);
 }
 
 static void measure_caption(bcsg_painter *painter, const bcsg_caption *caption)
 {
-    include_in_extent(painter, (bcsg_box){caption->x, caption->y, caption->x, caption->y},
-                      caption->size / 2);
+    if (caption->size != 0)
+        include_in_extent(painter, (bcsg_box){caption->x, caption->y, caption->x, caption->y},
+                          caption->size / 2);
 }
 
 bcsg_extent bcsg_empty_extent(void)

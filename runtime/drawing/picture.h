@@ -37,7 +37,23 @@ typedef struct bcsg_outline {
 typedef struct bcsg_ink {
     uint32_t fill, stroke;
     double width; /* or BCSG_HAIRLINE */
+    /* What each alpha has beyond its byte, from -1 to 1. An initialiser may leave these out. */
+    float fill_excess, stroke_excess;
 } bcsg_ink;
+#ifdef __GNUC__
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+#endif
+
+/* From 0 to 1. */
+static inline float bcsg_fill_alpha(const bcsg_ink *ink)
+{
+    return ((float)(ink->fill & 255) + ink->fill_excess) / 255;
+}
+
+static inline float bcsg_stroke_alpha(const bcsg_ink *ink)
+{
+    return ((float)(ink->stroke & 255) + ink->stroke_excess) / 255;
+}
 
 /* A width that follows the page: 1/512 of its longer side. */
 #define BCSG_HAIRLINE (-1.0)
@@ -60,6 +76,9 @@ struct bcsg_painter {
     /* Keeps what follows inside `box`, in place of any earlier one; a NULL box lifts it. A painter
      * that cannot clip leaves this NULL. */
     void (*clip)(bcsg_painter *painter, const bcsg_box *box);
+    /* Where a `draw` failed, and why; or NULL. */
+    const struct bcsg_place *fault_place;
+    const char *fault;
 };
 
 /* A triangle of a solid's surface, anticlockwise as seen from outside. */

@@ -21,11 +21,14 @@ typedef struct bcsg_device_shape {
     /* Of a small convex polygon, anticlockwise to the eye; else there are none. */
     size_t corner_count;
     bcsg_pixel_point corners[BCSG_MOST_KEPT_CORNERS];
+    const struct bcsg_trap *traps; /* to be filled along with it */
+    size_t trap_count;
 } bcsg_device_shape;
 
 static inline bool bcsg_same_ink(const bcsg_ink *a, const bcsg_ink *b)
 {
-    return a->fill == b->fill && a->stroke == b->stroke && a->width == b->width;
+    return a->fill == b->fill && a->stroke == b->stroke && a->width == b->width &&
+           a->fill_excess == b->fill_excess && a->stroke_excess == b->stroke_excess;
 }
 
 /* Implementations embed this as their first member. */
@@ -51,6 +54,7 @@ struct bcsg_device {
     bool (*takes)(bcsg_device *device, const bcsg_device_shape *shape);
     void (*take)(bcsg_device *device, const bcsg_device_shape *shape);
 
+    bool closes_seams;   /* by itself, so it needs neither traps nor a background */
     double shape_extent; /* the longer side of the shape being walked, to choose digits by */
     bcsg_status status;  /* a device sets a failure here */
 };

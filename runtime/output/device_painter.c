@@ -9,6 +9,8 @@
 #include "output/device_painter.h"
 #include "output/measuring.h"
 #include "output/outline_walk.h"
+#include "output/traps.h"
+#include "output/wide_stroke.h"
 
 #include <math.h>
 #include <string.h>
@@ -31,6 +33,8 @@ typedef struct page_painter {
     size_t path_limit;
     size_t path_points; /* 0 where no path is open */
     bcsg_ink path_ink;
+    bcsg_traps traps;
+    uint32_t path_count; /* while looking for traps */
 } page_painter;
 
 static void end_device_path(page_painter *painter)
@@ -43,7 +47,8 @@ static void end_device_path(page_painter *painter)
 static bcsg_ink ink_on_page(const bcsg_page *page, const bcsg_ink *ink)
 {
     const double width = ink->stroke ? bcsg_stroke_on_page(page, ink) : 0;
-    return (bcsg_ink){ink->fill & 0xff ? ink->fill : 0, width > 0 ? ink->stroke : 0, width};
+    return (bcsg_ink){ink->fill & 0xff ? ink->fill : 0, width > 0 ? ink->stroke : 0, width,
+                      ink->fill_excess, ink->stroke_excess};
 }
 
 static bool may_join_a_path(const bcsg_outline *outline, const bcsg_ink *ink)
@@ -81,43 +86,72 @@ static void plot_near_shape(page_painter *painter, const bcsg_device_shape *shap
 }
 
 /* The fill and the stroke go separately, since fencing makes them different paths. */
-static BCSG_OUT_OF_LINE void plot_far_shape(page_painter *painter, const bcsg_outline *outline,
-                                            const bcsg_matrix *to_pixels, const bcsg_ink *ink,
-                                            const bcsg_box *seen)
+static BCSG_OUT_OF_LINE void plot_far_shape(page_painter *painter, const bcsg_device_shape *shape)
 {
-    const bcsg_ink passes[] = {{ink->fill, 0, 0}, {0, ink->stroke, ink->width}};
+    bcsg_device *device = painter->device;
+    const bcsg_ink *ink = &shape->ink;
+    const bcsg_ink fill = {.fill = ink->fill, .fill_excess = ink->fill_excess};
+    const bool is_wide = ink->width > BCSG_WIDEST_STROKE;
+    const bcsg_ink stroke = is_wide
+                                ? (bcsg_ink){.fill = ink->stroke, .fill_excess = ink->stroke_excess}
+                                : (bcsg_ink){0, ink->stroke, ink->width, 0, ink->stroke_excess};
+    const bcsg_box seen = bcsg_widened_box(&painter->shown, ink->width / 2);
     end_device_path(painter);
-    for (size_t i = 0; i < 2; i++) {
-        if (passes[i].fill == 0 && passes[i].stroke == 0)
-            continue;
-        painter->device->begin_path(painter->device, &passes[i]);
-        bcsg_walk_fenced_outline(outline, to_pixels, seen, passes[i].fill != 0, painter->device);
-        painter->device->end_path(painter->device, &passes[i]);
+    if (ink->fill) {
+        device->begin_path(device, &fill);
+        bcsg_walk_fenced_outline(shape->outline, &shape->to_pixels, &painter->shown, true, device);
+        device->end_path(device, &fill);
     }
+    if (!ink->stroke)
+        return;
+    device->begin_path(device, &stroke);
+    if (is_wide)
+        bcsg_walk_wide_stroke(shape, &painter->shown, device);
+    else
+        bcsg_walk_fenced_outline(shape->outline, &shape->to_pixels, &seen, false, device);
+    device->end_path(device, &stroke);
+}
+
+typedef enum shape_whereabouts { SHAPE_UNSEEN, SHAPE_NEAR, SHAPE_FAR } shape_whereabouts;
+
+static BCSG_INLINE shape_whereabouts place_shape(const page_painter *painter,
+                                                 const bcsg_outline *outline,
+                                                 const bcsg_matrix *matrix,
+                                                 const bcsg_ink *picture_ink,
+                                                 bcsg_device_shape *shape)
+{
+    shape->outline = outline;
+    shape->trap_count = 0;
+    shape->ink = ink_on_page(painter->page, picture_ink);
+    shape->to_pixels = bcsg_matrix_on_page(painter->page, matrix);
+    const bcsg_ink *ink = &shape->ink;
+    const bcsg_box seen = bcsg_widened_box(&painter->shown, ink->width / 2);
+    if (painter->base.status != BCSG_OK || (ink->fill == 0 && ink->stroke == 0) ||
+        !bcsg_measure_shape(shape) || !bcsg_boxes_meet(&seen, &shape->box))
+        return SHAPE_UNSEEN;
+    const bcsg_box fence = bcsg_fence_around(&seen);
+    shape->joins = may_join_a_path(outline, ink);
+    return bcsg_box_holds(&fence, &shape->box) && ink->width <= BCSG_WIDEST_STROKE ? SHAPE_NEAR
+                                                                                   : SHAPE_FAR;
 }
 
 static void plot_shape(bcsg_painter *base, const bcsg_outline *outline, const bcsg_matrix *matrix,
-                       const bcsg_ink *picture_ink)
+                       const bcsg_ink *ink)
 {
     page_painter *painter = (page_painter *)base;
     bcsg_device_shape shape;
-    shape.outline = outline;
-    shape.ink = ink_on_page(painter->page, picture_ink);
-    shape.to_pixels = bcsg_matrix_on_page(painter->page, matrix);
-    const bcsg_ink *ink = &shape.ink;
-    const bcsg_box seen = bcsg_widened_box(&painter->shown, ink->width / 2);
-    if (base->status != BCSG_OK || (ink->fill == 0 && ink->stroke == 0) ||
-        !bcsg_measure_shape(&shape) || !bcsg_boxes_meet(&seen, &shape.box))
+    const shape_whereabouts where = place_shape(painter, outline, matrix, ink, &shape);
+    if (where == SHAPE_UNSEEN)
         return;
-
     const double width = shape.box.x1 - shape.box.x0, height = shape.box.y1 - shape.box.y0;
-    const bcsg_box fence = bcsg_fence_around(&seen);
-    shape.joins = may_join_a_path(outline, ink);
-    painter->device->shape_extent = (width > height ? width : height) + ink->width;
-    if (bcsg_box_holds(&fence, &shape.box))
+    painter->device->shape_extent = (width > height ? width : height) + shape.ink.width;
+    if (where == SHAPE_FAR) {
+        plot_far_shape(painter, &shape);
+    } else {
+        if (painter->traps.next < painter->traps.found.count)
+            bcsg_attach_traps(&painter->traps, &shape);
         plot_near_shape(painter, &shape);
-    else
-        plot_far_shape(painter, outline, &shape.to_pixels, ink, &seen);
+    }
     base->status = painter->device->status;
 }
 
@@ -141,7 +175,7 @@ static void plot_caption(bcsg_painter *base, const bcsg_caption *caption)
     base->status = painter->device->status;
 }
 
-static void plot_clip(bcsg_painter *base, const bcsg_box *box)
+static void narrow_shown_box(bcsg_painter *base, const bcsg_box *box)
 {
     page_painter *painter = (page_painter *)base;
     const bcsg_page *page = painter->page;
@@ -150,6 +184,13 @@ static void plot_clip(bcsg_painter *base, const bcsg_box *box)
         const bcsg_box pixels = bcsg_box_on_page(page, box);
         painter->shown = bcsg_common_box(&page->shown, &pixels);
     }
+}
+
+static void plot_clip(bcsg_painter *base, const bcsg_box *box)
+{
+    page_painter *painter = (page_painter *)base;
+    const bcsg_page *page = painter->page;
+    narrow_shown_box(base, box);
     /* A view that misses the page's edge by a rounding error needs no clip. */
     const bcsg_box whole = {0, 0, page->width, page->height};
     const bcsg_box generous = bcsg_widened_box(&painter->shown, 1e-6);
@@ -171,6 +212,46 @@ static void plot_background(const bcsg_page *page, uint32_t colour, bcsg_device 
     device->end_path(device, &ink);
 }
 
+/* ---- A first pass, for traps. Shapes that will share a path need none between them. ---- */
+
+static void survey_shape(bcsg_painter *base, const bcsg_outline *outline, const bcsg_matrix *matrix,
+                         const bcsg_ink *ink)
+{
+    page_painter *painter = (page_painter *)base;
+    bcsg_device_shape shape;
+    const shape_whereabouts where = place_shape(painter, outline, matrix, ink, &shape);
+    if (where == SHAPE_FAR)
+        painter->path_points = 0;
+    if (where != SHAPE_NEAR)
+        return;
+    if (!fits_open_path(painter, &shape)) {
+        painter->path_count++;
+        painter->path_points = 0;
+        painter->path_ink = shape.ink;
+    }
+    painter->path_points = shape.joins ? painter->path_points + outline->point_count : 0;
+    base->status = bcsg_look_for_traps(&painter->traps, &shape, painter->path_count);
+}
+
+static void survey_caption(bcsg_painter *base, const bcsg_caption *caption)
+{
+    (void)caption;
+    ((page_painter *)base)->path_points = 0;
+}
+
+static bcsg_status find_traps(const bcsg_picture *picture, page_painter *painter,
+                              bcsg_memory *memory)
+{
+    page_painter survey = *painter;
+    survey.base =
+        (bcsg_painter){.shape = survey_shape, .caption = survey_caption, .clip = narrow_shown_box};
+    survey.shown = painter->page->shown;
+    const bcsg_status status = picture->paint(picture, &survey.base, memory);
+    bcsg_finish_looking(&survey.traps);
+    painter->traps = survey.traps;
+    return survey.base.status == BCSG_CANCELLED ? BCSG_OK : status;
+}
+
 bcsg_status bcsg_draw_on_device(const bcsg_picture *picture, const bcsg_page *page,
                                 bcsg_device *device, bcsg_memory *memory)
 {
@@ -178,11 +259,15 @@ bcsg_status bcsg_draw_on_device(const bcsg_picture *picture, const bcsg_page *pa
         .base = {.shape = plot_shape, .caption = plot_caption, .clip = plot_clip},
         .page = page,
         .device = device,
+        .traps = {.memory = memory, .cell = picture->on_lattice ? page->scale : 0},
         .path_limit = picture->on_lattice ? POINTS_IN_JOINED_LATTICE_PATH : POINTS_IN_JOINED_PATH};
-    if (picture->background & 0xff)
+    if ((picture->background & 0xff) && !device->closes_seams)
         plot_background(page, picture->background, device);
     plot_clip(&painter.base, NULL);
-    const bcsg_status status = picture->paint(picture, &painter.base, memory);
+    bcsg_status status = device->closes_seams ? BCSG_OK : find_traps(picture, &painter, memory);
+    if (status == BCSG_OK)
+        status = picture->paint(picture, &painter.base, memory);
+    bcsg_release_traps(&painter.traps);
     end_device_path(&painter);
     device->clip(device, NULL);
     return device->status != BCSG_OK ? device->status : status;

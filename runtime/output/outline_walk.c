@@ -6,16 +6,54 @@
 #include "output/outline_walk.h"
 
 #include "output/measuring.h"
+#include "output/traps.h"
 
 #include <math.h>
 
 /* By then a double has no digits left to place a piece with. */
-enum { MOST_CURVE_HALVINGS = 64 };
+enum { MOST_CURVE_HALVINGS = 64, MOST_DISC_CUBICS = 1024 };
+static const double most_disc_error = 0.1; /* pixels */
 
 /* ---- Outlines near the page ---- */
 
+/* Four cubics miss a circle by 1/3700 of its radius, and twice as many by a 64th of that. */
+static int cubics_in_disc(const bcsg_matrix *m)
+{
+    const double diameter = bcsg_max(fabs(m->a) + fabs(m->c), fabs(m->b) + fabs(m->d));
+    double error = diameter / 7400;
+    int count = 4;
+    for (; error > most_disc_error && count < MOST_DISC_CUBICS; count *= 2)
+        error /= 64;
+    return count;
+}
+
+/* The point of the disc's rim at that angle, moved along the tangent by `handle` radii. */
+static bcsg_pixel_point point_by_disc(const bcsg_matrix *m, double degrees, double handle)
+{
+    const double cosine = bcsg_cos(degrees), sine = bcsg_sin(degrees);
+    const double x = (1 + cosine - handle * sine) / 2, y = (1 + sine + handle * cosine) / 2;
+    return (bcsg_pixel_point){m->a * x + m->c * y + m->e, m->b * x + m->d * y + m->f};
+}
+
+static void walk_large_disc(const bcsg_matrix *m, bcsg_device *device)
+{
+    const int count = cubics_in_disc(m);
+    const double step = (shows_mirrored(m) ? -360.0 : 360.0) / count;
+    const double handle = bcsg_tan(step / 4) * 4 / 3;
+    device->move(device, point_by_disc(m, 0, 0));
+    for (int i = 1; i <= count; i++)
+        device->curve(device, (const bcsg_pixel_point[]){point_by_disc(m, (i - 1) * step, handle),
+                                                         point_by_disc(m, i * step, -handle),
+                                                         point_by_disc(m, i * step, 0)});
+    device->close(device);
+}
+
 static void walk_forwards(const bcsg_outline *outline, const bcsg_matrix *m, bcsg_device *device)
 {
+    if (outline->kind == BCSG_DISC && cubics_in_disc(m) > 4) {
+        walk_large_disc(m, device);
+        return;
+    }
     bcsg_pixel_point start = device_point(outline, 0, m);
     bool is_open = false;
     for (size_t i = 0, next = 0; i < outline->verb_count; i++) {
@@ -64,7 +102,9 @@ void bcsg_walk_outline(const bcsg_outline *outline, const bcsg_matrix *to_pixels
                        bcsg_device *device)
 {
     const bcsg_matrix *m = to_pixels;
-    if (outline->kind == BCSG_DISC && keeps_circles_round(m)) {
+    if (outline->kind == BCSG_DISC && cubics_in_disc(m) > 4) {
+        walk_large_disc(m, device); /* a viewer would make four cubics of a circle */
+    } else if (outline->kind == BCSG_DISC && device->circle && keeps_circles_round(m)) {
         const bcsg_pixel_point centre = {(m->a + m->c) / 2 + m->e, (m->b + m->d) / 2 + m->f};
         device->circle(device, centre, sqrt(m->a * m->a + m->b * m->b) / 2);
     } else if (outline->kind != BCSG_ANY_PATH && shows_mirrored(m)) {
@@ -74,16 +114,28 @@ void bcsg_walk_outline(const bcsg_outline *outline, const bcsg_matrix *to_pixels
     }
 }
 
+static void walk_traps(const bcsg_device_shape *shape, bcsg_device *device)
+{
+    for (size_t i = 0; i < shape->trap_count; i++) {
+        const bcsg_trap *trap = &shape->traps[i];
+        for (size_t k = 0; k < trap->corner_count; k++)
+            (k == 0 ? device->move : device->line)(
+                device, (bcsg_pixel_point){trap->corners[k][0], trap->corners[k][1]});
+        device->close(device);
+    }
+}
+
 void bcsg_walk_shape(const bcsg_device_shape *shape, bcsg_device *device)
 {
     if (shape->corner_count == 0) {
         bcsg_walk_outline(shape->outline, &shape->to_pixels, device);
-        return;
+    } else {
+        device->move(device, shape->corners[0]);
+        for (size_t i = 1; i < shape->corner_count; i++)
+            device->line(device, shape->corners[i]);
+        device->close(device);
     }
-    device->move(device, shape->corners[0]);
-    for (size_t i = 1; i < shape->corner_count; i++)
-        device->line(device, shape->corners[i]);
-    device->close(device);
+    walk_traps(shape, device);
 }
 
 /* ---- Outlines that reach far beyond it ---- */
@@ -154,9 +206,16 @@ static void fence_line(bcsg_device *device, bcsg_pixel_point to)
     fence_line_in_column(fenced, to);
 }
 
-static bcsg_pixel_point halfway_on_curve(bcsg_pixel_point a, bcsg_pixel_point b)
+void bcsg_halve_curve(bcsg_pixel_point from, const bcsg_pixel_point curve[3],
+                      bcsg_pixel_point halves[6])
 {
-    return (bcsg_pixel_point){(a.x + b.x) / 2, (a.y + b.y) / 2};
+    const bcsg_pixel_point between = bcsg_halfway(curve[0], curve[1]);
+    halves[0] = bcsg_halfway(from, curve[0]);
+    halves[1] = bcsg_halfway(halves[0], between);
+    halves[5] = curve[2];
+    halves[4] = bcsg_halfway(curve[1], curve[2]);
+    halves[3] = bcsg_halfway(between, halves[4]);
+    halves[2] = bcsg_halfway(halves[1], halves[3]);
 }
 
 static void fence_curve_piece(fenced_device *fenced, const bcsg_pixel_point points[3], int halvings)
@@ -170,16 +229,10 @@ static void fence_curve_piece(fenced_device *fenced, const bcsg_pixel_point poin
     } else if (!bcsg_boxes_meet(&fenced->seen, &hull) || halvings == MOST_CURVE_HALVINGS) {
         fence_line(&fenced->base, points[2]);
     } else {
-        const bcsg_pixel_point between = halfway_on_curve(points[0], points[1]);
-        bcsg_pixel_point first[3], second[3];
-        first[0] = halfway_on_curve(fenced->at, points[0]);
-        first[1] = halfway_on_curve(first[0], between);
-        second[2] = points[2];
-        second[1] = halfway_on_curve(points[1], points[2]);
-        second[0] = halfway_on_curve(between, second[1]);
-        first[2] = halfway_on_curve(first[1], second[0]);
-        fence_curve_piece(fenced, first, halvings + 1);
-        fence_curve_piece(fenced, second, halvings + 1);
+        bcsg_pixel_point halves[6];
+        bcsg_halve_curve(fenced->at, points, halves);
+        fence_curve_piece(fenced, halves, halvings + 1);
+        fence_curve_piece(fenced, halves + 3, halvings + 1);
     }
 }
 

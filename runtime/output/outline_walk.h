@@ -25,11 +25,20 @@ static inline bcsg_pixel_point bcsg_middle_of(const bcsg_box *box)
     return (bcsg_pixel_point){(box->x0 + box->x1) / 2, (box->y0 + box->y1) / 2};
 }
 
+static inline bcsg_pixel_point bcsg_halfway(bcsg_pixel_point a, bcsg_pixel_point b)
+{
+    return (bcsg_pixel_point){(a.x + b.x) / 2, (a.y + b.y) / 2};
+}
+
+/* Each half is two controls and an end, as `curve` is. */
+void bcsg_halve_curve(bcsg_pixel_point from, const bcsg_pixel_point curve[3],
+                      bcsg_pixel_point halves[6]);
+
 /* Convex outlines and discs come out anticlockwise to the eye, even under a mirror. */
 void bcsg_walk_outline(const bcsg_outline *outline, const bcsg_matrix *to_pixels,
                        bcsg_device *device);
 
-/* The same, for a shape that has been measured. */
+/* The same, for a shape that has been measured, and its traps. */
 void bcsg_walk_shape(const bcsg_device_shape *shape, bcsg_device *device);
 
 /* The box that renderers can be trusted with, around the one that matters. */

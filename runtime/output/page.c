@@ -10,8 +10,8 @@ static const double page_margin_share = 0.04;
 static const double page_hairline_share = 1.0 / 512;
 /* Below this many pixels to a cell, rounding down would shrink the picture too much. */
 static const double page_least_snapped_cell = 3;
-/* A wider stroke hides the page just as well, but leaves the range of the renderers' numbers. */
-static const double page_widest_stroke = 4.0 * BCSG_MAX_PAGE_SIDE;
+/* So that sums of coordinates stay finite. */
+static const double page_widest_stroke = 1e290;
 
 typedef struct page_subject {
     double x, y, half_width, half_height;

@@ -123,7 +123,8 @@ static void paint_tile_shape(bcsg_painter *base, const bcsg_outline *outline,
                                matrix->c * scale,           matrix->d * scale,
                                tile->x + matrix->e * scale, tile->y + matrix->f * scale};
     const bcsg_ink scaled = {ink->fill, ink->stroke,
-                             ink->width == BCSG_HAIRLINE ? tile->hairline : ink->width * scale};
+                             ink->width == BCSG_HAIRLINE ? tile->hairline : ink->width * scale,
+                             ink->fill_excess, ink->stroke_excess};
     tile->target->shape(tile->target, outline, &moved, &scaled);
     base->status = tile->target->status;
 }

@@ -93,7 +93,7 @@ static void svg_text(bcsg_device *device, const bcsg_caption *caption)
     put_svg_attribute(svg, "x", caption->x);
     put_svg_attribute(svg, "y", caption->y);
     put_svg_attribute(svg, "font-size", caption->size);
-    bcsg_put_svg_colour(&svg->writer, &svg->data, true, caption->colour);
+    bcsg_put_svg_colour(&svg->writer, true, caption->colour, 0);
     bcsg_put(&svg->writer, ">");
     put_xml_text(&svg->writer, caption->text);
     end_svg_element(svg, "</text>\n");

@@ -113,7 +113,7 @@ static BCSG_INLINE char *spell_svg_attribute(char *out, const bcsg_svg_data *dat
     return spell_svg_text(spell_svg_ticks(out, svg_ticks(value, grain)), "\"");
 }
 
-static char *spell_svg_colour(char *out, const bcsg_svg_data *data, bool is_fill, uint32_t rgba)
+static char *spell_svg_colour(char *out, bool is_fill, uint32_t rgba, float excess)
 {
     out = is_fill ? spell_svg_text(out, " fill=\"#") : spell_svg_text(out, " stroke=\"#");
     for (unsigned i = 0; i < 6; i++)
@@ -121,8 +121,10 @@ static char *spell_svg_colour(char *out, const bcsg_svg_data *data, bool is_fill
     *out++ = '"';
     if ((rgba & 0xff) == 0xff)
         return out;
-    return spell_svg_attribute(out, data, is_fill ? "fill-opacity" : "stroke-opacity",
-                               (rgba & 0xff) / 255.0);
+    const double alpha = ((rgba & 0xff) + (double)excess) / 255;
+    out = spell_svg_text(out, is_fill ? " fill-opacity=\"" : " stroke-opacity=\"");
+    const int64_t grain = svg_grain_for(SVG_TICKS_IN_PIXEL, alpha, 2 * SVG_GRAINS_ACROSS_WIDTH);
+    return spell_svg_text(spell_svg_ticks(out, svg_ticks(alpha, grain)), "\"");
 }
 
 void bcsg_put_svg_attribute(bcsg_writer *writer, const bcsg_svg_data *data, const char *name,
@@ -132,20 +134,19 @@ void bcsg_put_svg_attribute(bcsg_writer *writer, const bcsg_svg_data *data, cons
     bcsg_put_up_to(writer, spell_svg_attribute(out, data, name, value));
 }
 
-void bcsg_put_svg_colour(bcsg_writer *writer, const bcsg_svg_data *data, bool is_fill,
-                         uint32_t rgba)
+void bcsg_put_svg_colour(bcsg_writer *writer, bool is_fill, uint32_t rgba, float excess)
 {
     char *out = bcsg_writer_room(writer, SVG_LONGEST_COMMAND);
-    bcsg_put_up_to(writer, spell_svg_colour(out, data, is_fill, rgba));
+    bcsg_put_up_to(writer, spell_svg_colour(out, is_fill, rgba, excess));
 }
 
 void bcsg_put_svg_path_head(bcsg_writer *writer, const bcsg_svg_data *data, const bcsg_ink *ink)
 {
     char *out = spell_svg_text(bcsg_writer_room(writer, SVG_LONGEST_COMMAND), "<path");
     if (ink->fill)
-        out = spell_svg_colour(out, data, true, ink->fill);
+        out = spell_svg_colour(out, true, ink->fill, ink->fill_excess);
     if (ink->stroke)
-        out = spell_svg_colour(out, data, false, ink->stroke);
+        out = spell_svg_colour(out, false, ink->stroke, ink->stroke_excess);
     if (ink->width > 0)
         out = spell_svg_attribute(out, data, "stroke-width", ink->width);
     bcsg_put_up_to(writer, spell_svg_text(out, " d=\""));
@@ -177,7 +178,7 @@ static BCSG_INLINE void add_svg_command(bcsg_svg_data *data, char command, const
     }
     data->after_number = after_number;
     data->after_fraction = after_fraction;
-    data->implied_command = (char)(command == 'm' ? 'l' : command);
+    data->implied_command = (char)(command == 'm' ? 'l' : command == 'M' ? 'L' : command);
     data->text.count = (size_t)(out - data->text.items);
 }
 
@@ -197,15 +198,23 @@ bcsg_svg_point bcsg_svg_round_point(bcsg_svg_data *data, bcsg_pixel_point point)
     return svg_point_at(data, point);
 }
 
+static bool is_absolute_due(uint32_t *count)
+{
+    return ++*count % BCSG_SVG_MOST_RELATIVE == 0;
+}
+
 static void start_svg_subpath(bcsg_svg_data *data, bcsg_svg_point start)
 {
     if (data->omits_first_move)
         data->first = start;
+    else if (is_absolute_due(&data->move_count))
+        add_svg_command(data, 'M', (const int64_t[]){start.x, start.y}, 2);
     else
         add_svg_command(data, 'm', (const int64_t[]){start.x - data->at.x, start.y - data->at.y},
                         2);
     data->omits_first_move = false;
     data->start = data->at = start;
+    data->step_count = 0;
 }
 
 static void svg_move(bcsg_device *device, bcsg_pixel_point to)
@@ -219,7 +228,9 @@ static void svg_line(bcsg_device *device, bcsg_pixel_point to)
     bcsg_svg_data *data = (bcsg_svg_data *)device;
     const bcsg_svg_point end = svg_point_at(data, to);
     const int64_t offset[] = {end.x - data->at.x, end.y - data->at.y};
-    if (offset[1] == 0)
+    if (is_absolute_due(&data->step_count))
+        add_svg_command(data, 'L', (const int64_t[]){end.x, end.y}, 2);
+    else if (offset[1] == 0)
         add_svg_command(data, 'h', offset, 1);
     else if (offset[0] == 0)
         add_svg_command(data, 'v', offset + 1, 1);
@@ -232,12 +243,14 @@ static void svg_curve(bcsg_device *device, const bcsg_pixel_point controls_and_e
 {
     bcsg_svg_data *data = (bcsg_svg_data *)device;
     int64_t offsets[6];
+    const bool is_absolute = is_absolute_due(&data->step_count);
+    const bcsg_svg_point origin = is_absolute ? (bcsg_svg_point){0, 0} : data->at;
     for (size_t i = 0; i < 3; i++) {
         const bcsg_svg_point point = svg_point_at(data, controls_and_end[i]);
-        offsets[2 * i] = point.x - data->at.x;
-        offsets[2 * i + 1] = point.y - data->at.y;
+        offsets[2 * i] = point.x - origin.x;
+        offsets[2 * i + 1] = point.y - origin.y;
     }
-    add_svg_command(data, 'c', offsets, 6);
+    add_svg_command(data, is_absolute ? 'C' : 'c', offsets, 6);
     data->at = svg_point_at(data, controls_and_end[2]);
 }
 
@@ -266,6 +279,7 @@ void bcsg_svg_begin_data(bcsg_svg_data *data)
 {
     data->at = (bcsg_svg_point){0, 0};
     data->implied_command = '\0';
+    data->move_count = 0;
 }
 
 bcsg_svg_data bcsg_svg_data_for(const bcsg_page *page, bcsg_memory *memory)

@@ -1,6 +1,7 @@
 /* SVG path data and numbers. Points are rounded to a grain that suits the page and the shape, and
- * kept as whole numbers of ticks. Path data is then relative, which is short, and since the
- * differences are exact no error builds up along a path. */
+ * kept as whole numbers of ticks. Path data is then relative, which is short, and the
+ * differences are exact. Viewers add them up in single precision, so now and then one is absolute.
+ */
 #ifndef BCSG_OUTPUT_SVG_DATA_H
 #define BCSG_OUTPUT_SVG_DATA_H
 
@@ -31,7 +32,8 @@ typedef struct bcsg_svg_data {
     bcsg_svg_point start, at;
     bool omits_first_move; /* and keeps where it leads in `first` instead */
     bcsg_svg_point first;
-    char implied_command; /* what bare numbers would mean here */
+    char implied_command;            /* what bare numbers would mean here */
+    uint32_t move_count, step_count; /* in the path, and in the subpath */
     bool after_number, after_fraction;
     bcsg_svg_number numbers[256];
 } bcsg_svg_data;
@@ -44,7 +46,7 @@ bcsg_svg_point bcsg_svg_round_point(bcsg_svg_data *data, bcsg_pixel_point point)
 /* A width, in pixels, rounded to within half a percent. */
 double bcsg_svg_round_width(const bcsg_svg_data *data, double width);
 
-enum { BCSG_SVG_MOVE_SIZE = 64 };
+enum { BCSG_SVG_MOVE_SIZE = 64, BCSG_SVG_MOST_RELATIVE = 128 };
 /* Writes "m" and the offset. Returns the end. */
 char *bcsg_spell_svg_move(char *out, bcsg_svg_point from, bcsg_svg_point to);
 
@@ -52,7 +54,6 @@ void bcsg_put_svg_attribute(bcsg_writer *writer, const bcsg_svg_data *data, cons
                             double value);
 /* Writes `<path`, the ink, and ` d="`. */
 void bcsg_put_svg_path_head(bcsg_writer *writer, const bcsg_svg_data *data, const bcsg_ink *ink);
-void bcsg_put_svg_colour(bcsg_writer *writer, const bcsg_svg_data *data, bool is_fill,
-                         uint32_t rgba);
+void bcsg_put_svg_colour(bcsg_writer *writer, bool is_fill, uint32_t rgba, float excess);
 
 #endif

@@ -50,10 +50,14 @@ static void put_layered_path(const bcsg_svg_layers *layers, const bcsg_svg_data 
     for (uint32_t next = path->first; next != BCSG_NONE;) {
         bcsg_put_svg_path_head(writer, data, &ink);
         bcsg_svg_point at = {0, 0};
-        for (size_t bytes = 0; next != BCSG_NONE && bytes < LAYERED_PATH_BYTES;) {
+        for (size_t bytes = 0, count = 1; next != BCSG_NONE && bytes < LAYERED_PATH_BYTES;
+             count++) {
             const bcsg_layered_shape *shape = &layers->shapes.items[next];
             char *start = bcsg_writer_room(writer, BCSG_SVG_MOVE_SIZE);
-            char *end = bcsg_spell_svg_move(start, at, shape->first);
+            const bool is_absolute = count % BCSG_SVG_MOST_RELATIVE == 0;
+            char *end =
+                bcsg_spell_svg_move(start, is_absolute ? (bcsg_svg_point){0, 0} : at, shape->first);
+            *start = is_absolute ? 'M' : 'm';
             if (shape->length == 0)
                 *end++ = 'z';
             bcsg_put_up_to(writer, end);
@@ -76,18 +80,20 @@ void bcsg_put_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_writer *
     qsort(paths, count, sizeof *paths, compare_layered_paths);
     for (size_t first = 0, end = 0; first < count; first = end) {
         const uint32_t stroke = paths[first].ink.stroke;
-        while (end < count && paths[end].ink.stroke == stroke)
+        const float excess = paths[first].ink.stroke_excess;
+        while (end < count && paths[end].ink.stroke == stroke &&
+               paths[end].ink.stroke_excess == excess)
             end++;
         const bool is_group = stroke && end - first > 1;
         if (is_group) {
             bcsg_put(writer, "<g");
-            bcsg_put_svg_colour(writer, data, false, stroke);
+            bcsg_put_svg_colour(writer, false, stroke, excess);
             bcsg_put(writer, ">");
         }
         for (size_t i = first; i < end; i++)
-            put_layered_path(
-                layers, data, writer, &paths[i],
-                (bcsg_ink){paths[i].ink.fill, is_group ? 0 : stroke, paths[i].ink.width});
+            put_layered_path(layers, data, writer, &paths[i],
+                             (bcsg_ink){paths[i].ink.fill, is_group ? 0 : stroke,
+                                        paths[i].ink.width, paths[i].ink.fill_excess, excess});
         if (is_group)
             bcsg_put(writer, "</g>");
     }

@@ -54,7 +54,7 @@ static uint32_t *image_of(const crowd *wanted, bool is_fast, bool is_portable)
     uint32_t *pixels = calloc(PIXEL_COUNT, sizeof *pixels);
     bcsg_rasteriser rasteriser = {
         .memory = &memory,
-        .coverage = {pixels, SIDE / BCSG_STRIP, SIDE, .is_portable = is_portable}};
+        .coverage.image = {pixels, SIDE / BCSG_STRIP, SIDE, .is_portable = is_portable}};
     CU_ASSERT_EQUAL(bcsg_paint_image(&picture, &page, &rasteriser, is_fast), BCSG_OK);
     CU_ASSERT_EQUAL(memory.used, 0);
     return pixels;

@@ -5,15 +5,16 @@
 #include "output/characters.h"
 #include "output/device.h"
 #include "output/device_painter.h"
+#include "output/outline_walk.h"
+#include "output/render/text.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-/* In pixels. Larger text is drawn from outlines of this size, as FreeType has a limit of its own.
- */
-static const double largest_glyph_size = 256;
 /* In pixels. Cairo's default turns small discs into visibly smaller polygons. */
 static const double curve_tolerance = 0.02;
+static const double thinnest_abutting_stroke = 3;
 
 typedef struct reference_device {
     bcsg_device base;
@@ -59,10 +60,39 @@ static void note_errors(bcsg_device *device)
         device->status = bcsg_status_from_cairo(cairo_status(context_of(device)));
 }
 
-static void use_colour(cairo_t *cairo, uint32_t rgba)
+/* A mask takes no colour, and stays with cairo's first source, which is opaque. */
+static void use_colour(bcsg_device *device, uint32_t rgba, double alpha)
 {
-    cairo_set_source_rgba(cairo, (rgba >> 24) / 255.0, (rgba >> 16 & 0xff) / 255.0,
-                          (rgba >> 8 & 0xff) / 255.0, (rgba & 0xff) / 255.0);
+    if (!((reference_device *)device)->rasteriser)
+        cairo_set_source_rgba(context_of(device), (rgba >> 24) / 255.0, (rgba >> 16 & 0xff) / 255.0,
+                              (rgba >> 8 & 0xff) / 255.0, alpha);
+}
+
+static int32_t pixel_within(double at, int32_t end)
+{
+    return (int32_t)fmin(fmax(at, 0), end);
+}
+
+/* Where the surface is a mask: paints the image through what was drawn within `box`. */
+static void apply_mask(bcsg_device *device, bcsg_box box, uint32_t rgba, float alpha, bool may_abut)
+{
+    bcsg_rasteriser *rasteriser = ((reference_device *)device)->rasteriser;
+    if (!rasteriser)
+        return;
+    bcsg_image *image = &rasteriser->coverage.image;
+    cairo_surface_t *surface = cairo_get_target(context_of(device));
+    cairo_surface_flush(surface);
+    const bcsg_mask mask = {cairo_image_surface_get_data(surface),
+                            pixel_within((box.x0 - 1) / BCSG_STRIP, image->strips),
+                            pixel_within((box.x1 + 1) / BCSG_STRIP + 1, image->strips),
+                            pixel_within(box.y0 - 1, image->rows),
+                            pixel_within(box.y1 + 2, image->rows)};
+    const bcsg_paint paint = bcsg_next_paint(image, rgba, alpha, may_abut);
+    if (mask.shares)
+        bcsg_paint_mask(image, &mask, &paint);
+    cairo_surface_mark_dirty(surface);
+    if (device->status == BCSG_OK)
+        device->status = image->status;
 }
 
 static bool rasteriser_takes(bcsg_device *device, const bcsg_device_shape *shape)
@@ -73,18 +103,14 @@ static bool rasteriser_takes(bcsg_device *device, const bcsg_device_shape *shape
 static void rasterise(bcsg_device *device, const bcsg_device_shape *shape)
 {
     bcsg_rasteriser *rasteriser = ((reference_device *)device)->rasteriser;
-    if (!rasteriser->is_busy)
-        cairo_surface_flush(cairo_get_target(context_of(device)));
     device->status = bcsg_rasterise(rasteriser, shape);
 }
 
 static void catch_up(bcsg_device *device)
 {
     bcsg_rasteriser *rasteriser = ((reference_device *)device)->rasteriser;
-    if (rasteriser && rasteriser->is_busy) {
+    if (rasteriser && rasteriser->is_busy)
         bcsg_drain_rasteriser(rasteriser);
-        cairo_surface_mark_dirty(cairo_get_target(context_of(device)));
-    }
 }
 
 static void begin_path(bcsg_device *device, const bcsg_ink *ink)
@@ -96,13 +122,19 @@ static void begin_path(bcsg_device *device, const bcsg_ink *ink)
 static void end_path(bcsg_device *device, const bcsg_ink *ink)
 {
     cairo_t *cairo = context_of(device);
+    bcsg_box box;
+    cairo_path_extents(cairo, &box.x0, &box.y0, &box.x1, &box.y1);
     if (ink->fill) {
-        use_colour(cairo, ink->fill);
+        use_colour(device, ink->fill, bcsg_fill_alpha(ink));
         cairo_fill_preserve(cairo);
+        apply_mask(device, box, ink->fill, bcsg_fill_alpha(ink), true);
     }
     if (ink->stroke) {
-        use_colour(cairo, ink->stroke);
+        use_colour(device, ink->stroke, bcsg_stroke_alpha(ink));
         cairo_stroke_preserve(cairo);
+        /* A thin stroke more often lies across an edge than beside it. */
+        apply_mask(device, bcsg_widened_box(&box, ink->width / 2), ink->stroke,
+                   bcsg_stroke_alpha(ink), ink->width >= thinnest_abutting_stroke);
     }
     cairo_new_path(cairo);
     note_errors(device);
@@ -140,51 +172,19 @@ static void add_circle(bcsg_device *device, bcsg_pixel_point centre, double radi
     cairo_close_path(cairo);
 }
 
-static void fill_enlarged_text(cairo_t *cairo, const char *text, bcsg_pixel_point start,
-                               double factor)
-{
-    /* Cairo leaves out glyphs that lie beyond the clip, so they are made where they will be. */
-    cairo_save(cairo);
-    cairo_reset_clip(cairo);
-    cairo_move_to(cairo, start.x / factor, start.y / factor);
-    cairo_text_path(cairo, text);
-    cairo_path_t *glyphs = cairo_copy_path(cairo);
-    cairo_new_path(cairo);
-    cairo_restore(cairo);
-    cairo_save(cairo);
-    cairo_scale(cairo, factor, factor);
-    cairo_append_path(cairo, glyphs);
-    cairo_restore(cairo);
-    cairo_fill(cairo);
-    cairo_path_destroy(glyphs);
-}
-
 static void draw_text(bcsg_device *device, const bcsg_caption *caption)
 {
-    cairo_t *cairo = context_of(device);
-    bcsg_memory *memory = ((reference_device *)device)->memory;
-    char *text = bcsg_printable_copy(caption->text, memory);
-    if (!text) {
-        device->status = memory->refusal;
-        return;
-    }
+    const reference_device *self = (reference_device *)device;
+    bcsg_caption drawn = *caption;
+    if (self->rasteriser)
+        drawn.colour |= 255; /* the alpha comes with the painting of the mask */
     catch_up(device);
-    const double size = fmin(caption->size, largest_glyph_size), factor = caption->size / size;
-    cairo_text_extents_t extents;
-    cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
-    cairo_set_font_size(cairo, size);
-    cairo_text_extents(cairo, text, &extents);
-    const bcsg_pixel_point start = {caption->x - extents.x_advance * factor / 2, caption->y};
-    use_colour(cairo, caption->colour);
-    /* Cairo puts glyph images on whole pixels, which spaces small text badly. */
-    if (factor > 1 || cairo_surface_get_type(cairo_get_target(cairo)) == CAIRO_SURFACE_TYPE_IMAGE) {
-        fill_enlarged_text(cairo, text, start, factor);
-    } else {
-        cairo_move_to(cairo, start.x, start.y);
-        cairo_show_text(cairo, text);
-        cairo_new_path(cairo);
-    }
-    bcsg_release(memory, text);
+    device->status = bcsg_draw_caption(self->cairo, &drawn, self->memory);
+    /* No glyph is wider than this many ems for each of its bytes. */
+    const double reach = caption->size * (2 * (double)strlen(caption->text) + 2);
+    const bcsg_box middle = {caption->x, caption->y, caption->x, caption->y};
+    apply_mask(device, bcsg_widened_box(&middle, reach), caption->colour,
+               (float)(caption->colour & 255) / 255, false);
     note_errors(device);
 }
 
@@ -205,17 +205,6 @@ static void set_clip(bcsg_device *device, const bcsg_box *box)
     note_errors(device);
 }
 
-/* Without the desktop's hinting, which would make the bytes depend on its settings. */
-static void use_plain_fonts(cairo_t *cairo)
-{
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    cairo_set_font_options(cairo, options);
-    cairo_font_options_destroy(options);
-}
-
 bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *page,
                                   cairo_surface_t *surface, double unit,
                                   bcsg_rasteriser *rasteriser, bcsg_memory *memory)
@@ -231,7 +220,8 @@ bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *
                                         .text = draw_text,
                                         .clip = set_clip,
                                         .takes = rasteriser ? rasteriser_takes : NULL,
-                                        .take = rasterise},
+                                        .take = rasterise,
+                                        .closes_seams = rasteriser != NULL},
                                .rasteriser = rasteriser,
                                .cairo = cairo,
                                .memory = memory};
@@ -239,7 +229,6 @@ bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *
     cairo_set_tolerance(cairo, curve_tolerance * unit);
     cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
-    use_plain_fonts(cairo);
     const bcsg_status status = bcsg_draw_on_device(picture, page, &device.base, memory);
     cairo_destroy(cairo);
     return status;
@@ -248,14 +237,27 @@ bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *
 bcsg_status bcsg_paint_image(const bcsg_picture *picture, const bcsg_page *page,
                              bcsg_rasteriser *rasteriser, bool is_fast)
 {
-    const bcsg_coverage *image = &rasteriser->coverage;
-    const bool is_opaque = (picture->background & 0xff) == 0xff;
+    bcsg_memory *memory = rasteriser->memory;
+    bcsg_image *image = &rasteriser->coverage.image;
+    const int pitch = image->strips * BCSG_STRIP;
+    image->memory = memory;
+    rasteriser->takes_nothing = !is_fast;
+    /* From calloc, whose pages cost nothing until they are written: a crowd writes few. */
+    unsigned char *mask = calloc(page->height, (size_t)pitch);
+    if (!mask)
+        return BCSG_NO_MEMORY;
+    if (!bcsg_open_image(image)) {
+        free(mask);
+        return memory->refusal;
+    }
     cairo_surface_t *surface = cairo_image_surface_create_for_data(
-        (unsigned char *)image->pixels, is_opaque ? CAIRO_FORMAT_RGB24 : CAIRO_FORMAT_ARGB32,
-        (int)page->width, (int)page->height, image->strips * BCSG_STRIP * 4);
-    const bcsg_status status = bcsg_paint_with_cairo(
-        picture, page, surface, 1, is_fast ? rasteriser : NULL, rasteriser->memory);
-    bcsg_release_coverage(&rasteriser->coverage, rasteriser->memory);
+        mask, CAIRO_FORMAT_A8, (int)page->width, (int)page->height, pitch);
+    bcsg_status status = bcsg_paint_with_cairo(picture, page, surface, 1, rasteriser, memory);
     cairo_surface_destroy(surface);
+    free(mask);
+    bcsg_release_coverage(&rasteriser->coverage, memory);
+    bcsg_flatten_image(image, picture->background);
+    if (status == BCSG_OK)
+        status = image->status;
     return status;
 }

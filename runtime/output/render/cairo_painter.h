@@ -6,12 +6,13 @@
 
 #include <cairo.h>
 
-/* `unit` is a pixel in the surface's own units. `rasteriser` may be NULL. */
+/* `unit` is a pixel in the surface's own units. With a `rasteriser`, the surface is only a mask
+ * for its image. */
 bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *page,
                                   cairo_surface_t *surface, double unit,
                                   bcsg_rasteriser *rasteriser, bcsg_memory *memory);
-/* Onto the rasteriser's image, which is zeroed unless the background is opaque. Unless `is_fast`,
- * cairo does it all. */
+/* Onto the rasteriser's image, which is zeroed. Unless `is_fast`, cairo finds what every shape
+ * covers. */
 bcsg_status bcsg_paint_image(const bcsg_picture *picture, const bcsg_page *page,
                              bcsg_rasteriser *rasteriser, bool is_fast);
 

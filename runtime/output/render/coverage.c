@@ -2,26 +2,14 @@
  * whole is compiled twice on x86-64, once for AVX2, and the two give the same bytes. */
 #include "output/render/coverage.h"
 
+#include "output/render/compositing.h"
+
 #include <math.h>
 #include <stdlib.h>
-
-#define KERNEL static inline __attribute__((always_inline))
-/* Unrolled first, the loop would no longer be seen as one vector. */
-#define ACROSS_STRIP _Pragma("GCC unroll 1") for (int lane = 0; lane < BCSG_STRIP; lane++)
 
 /* Below this radius a disc is spread as a square of its area. */
 static const float smallest_round_disc = 0.6F, root_of_pi = 1.7724539F;
 static const float lanes[BCSG_STRIP] = {0, 1, 2, 3, 4, 5, 6, 7};
-
-KERNEL float lesser(float a, float b)
-{
-    return a < b ? a : b;
-}
-
-KERNEL float greater(float a, float b)
-{
-    return a > b ? a : b;
-}
 
 KERNEL float share_of(float value)
 {
@@ -36,44 +24,39 @@ KERNEL int32_t within(int32_t value, int32_t low, int32_t high)
 
 KERNEL float *open_strip(bcsg_coverage *coverage, int32_t strip, int32_t row)
 {
-    const uint32_t index = (uint32_t)(row * coverage->strips + strip);
+    const uint32_t index = (uint32_t)(row * coverage->image.strips + strip);
     size_t slot = coverage->slot_of_strip[index];
     if (slot == 0) {
         slot = ++coverage->slot_count;
         coverage->strip_of_slot[slot] = index;
         coverage->slot_of_strip[index] = (uint16_t)slot;
-        __builtin_prefetch(coverage->pixels + (size_t)index * BCSG_STRIP, 1);
+        __builtin_prefetch(coverage->image.pixels + (size_t)index * BCSG_STRIP, 1);
     }
     return coverage->areas + slot * BCSG_STRIP;
 }
 
-/* Two channels at a time, in one 32-bit lane. */
-KERNEL void blend_strip(uint32_t *restrict pixels, float *restrict areas, uint32_t argb,
-                        float opacity)
+KERNEL void take_areas(float *restrict covered, float *restrict areas)
 {
-    const uint32_t mask = 0x00ff00ff, even = argb & mask, odd = argb >> 8 & mask;
     ACROSS_STRIP
     {
-        const uint32_t share = (uint32_t)(int32_t)(lesser(fabsf(areas[lane]), 1) * opacity + 0.5F);
-        const uint32_t below = pixels[lane], rest = 256 - share;
-        const uint32_t low = (below & mask) * rest + even * share + 0x00800080;
-        const uint32_t high = (below >> 8 & mask) * rest + odd * share + 0x00800080;
-        pixels[lane] = (low >> 8 & mask) | (high & ~mask);
+        covered[lane] = lesser(fabsf(areas[lane]), 1);
         areas[lane] = 0;
     }
 }
 
 KERNEL void end_run(bcsg_coverage *coverage)
 {
-    const uint32_t argb = coverage->rgba >> 8 | 0xff000000;
-    const float opacity = (float)(coverage->rgba & 255) * (256.0F / 255);
+    const bcsg_paint paint =
+        bcsg_next_paint(&coverage->image, coverage->rgba, coverage->alpha, coverage->may_abut);
     for (uint32_t slot = 1; slot <= coverage->slot_count; slot++) {
         const uint32_t index = coverage->strip_of_slot[slot];
+        float covered[BCSG_STRIP];
         coverage->slot_of_strip[index] = 0;
-        blend_strip(coverage->pixels + (size_t)index * BCSG_STRIP,
-                    coverage->areas + slot * BCSG_STRIP, argb, opacity);
+        take_areas(covered, coverage->areas + slot * BCSG_STRIP);
+        blend_strip(&coverage->image, index, covered, &paint);
     }
     coverage->slot_count = 0;
+    coverage->may_abut = false;
 }
 
 /* The strips and rows of a fill that lie on the image, counted from its own first. */
@@ -181,11 +164,13 @@ KERNEL void cover_fill(bcsg_coverage *restrict coverage, const bcsg_fill *restri
         coverage->slot_count + (uint32_t)(fill->strips * fill->rows) >= BCSG_MOST_OPEN_STRIPS)
         end_run(coverage);
     coverage->rgba = fill->rgba;
+    coverage->alpha = fill->alpha;
+    coverage->may_abut |= fill->may_abut;
     coverage->joins = fill->joins;
     const fill_window window = {within(-fill->left, 0, fill->strips),
-                                within(coverage->strips - fill->left, 0, fill->strips),
+                                within(coverage->image.strips - fill->left, 0, fill->strips),
                                 within(-fill->top, 0, fill->rows),
-                                within(coverage->rows - fill->top, 0, fill->rows)};
+                                within(coverage->image.rows - fill->top, 0, fill->rows)};
     if (fill->kind != BCSG_FILL_EDGES)
         cover_box_or_disc(coverage, fill, window);
     for (size_t i = 0; i < fill->edge_count; i++)
@@ -209,7 +194,7 @@ static __attribute__((noinline)) void cover_portably(bcsg_coverage *restrict cov
 void bcsg_cover(bcsg_coverage *coverage, const bcsg_fill *fill)
 {
 #ifdef __x86_64__
-    if (!coverage->is_portable && __builtin_cpu_supports("avx2")) {
+    if (!coverage->image.is_portable && __builtin_cpu_supports("avx2")) {
         cover_with_avx2(coverage, fill);
         return;
     }
@@ -219,8 +204,8 @@ void bcsg_cover(bcsg_coverage *coverage, const bcsg_fill *fill)
 
 bool bcsg_open_coverage(bcsg_coverage *coverage, bcsg_memory *memory)
 {
-    coverage->slot_of_strip =
-        bcsg_allocate(memory, (size_t)coverage->strips * (size_t)coverage->rows, sizeof(uint16_t));
+    coverage->slot_of_strip = bcsg_allocate(
+        memory, (size_t)coverage->image.strips * (size_t)coverage->image.rows, sizeof(uint16_t));
     coverage->strip_of_slot = bcsg_allocate(memory, BCSG_MOST_OPEN_STRIPS, sizeof(uint32_t));
     if (coverage->slot_of_strip && coverage->strip_of_slot)
         coverage->areas = bcsg_allocate(memory, BCSG_MOST_OPEN_STRIPS, BCSG_STRIP * sizeof(float));

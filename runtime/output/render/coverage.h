@@ -2,16 +2,17 @@
 #ifndef BCSG_OUTPUT_RENDER_COVERAGE_H
 #define BCSG_OUTPUT_RENDER_COVERAGE_H
 
-#include "base/memory.h"
+#include "output/render/image.h"
 
-/* Pixels are worked on in strips of this many, side by side. */
-enum { BCSG_STRIP = 8, BCSG_MOST_OPEN_STRIPS = 15000 };
+enum { BCSG_MOST_OPEN_STRIPS = 15000 };
 
 /* A shape's numbers count from the top left of its first strip, and come in fours: x0, y0, x1, y1
  * of each edge, or of the box that it is or that a disc lies in. */
 typedef struct bcsg_fill {
     enum { BCSG_FILL_EDGES, BCSG_FILL_BOX, BCSG_FILL_DISC } kind;
     uint32_t rgba;
+    float alpha;
+    bool may_abut;
     int32_t left, top;    /* in strips and rows; they may lie off the image */
     int32_t strips, rows; /* that it may touch */
     bool joins;           /* its area adds to that of the fills around it, if they are alike */
@@ -21,17 +22,16 @@ typedef struct bcsg_fill {
 
 /* The area of a run of fills is summed in open strips, and blended into the image when it ends. */
 typedef struct bcsg_coverage {
-    uint32_t *pixels; /* as cairo keeps them, in rows of whole strips */
-    int32_t strips, rows;
+    bcsg_image image;
     uint16_t *slot_of_strip; /* 0 where it is not open */
     uint32_t *strip_of_slot;
     float *areas;
     uint32_t slot_count, rgba;
-    bool joins;
-    bool is_portable; /* uses no instruction that some processors lack */
+    float alpha;
+    bool joins, may_abut;
 } bcsg_coverage;
 
-/* Given `pixels`, `strips` and `rows`. It is released whatever this returns. */
+/* Given an open `image`. It is released whatever this returns. */
 bool bcsg_open_coverage(bcsg_coverage *coverage, bcsg_memory *memory);
 void bcsg_release_coverage(bcsg_coverage *coverage, bcsg_memory *memory);
 /* A fill is in the image once another has come that does not join it. */

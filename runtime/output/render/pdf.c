@@ -12,6 +12,8 @@
 
 /* Acrobat opens no page with a side over 200 inches, so a larger one is given smaller pixels. */
 static const double usual_points_in_pixel = 72.0 / 96, most_points = 14400;
+/* Nor one with a side under this. A smaller one gets larger pixels, or else some blank paper. */
+static const double least_points = 3;
 
 /* The writer remembers a refusal. Cairo writes only once all is painted, so telling it would save
  * little. */
@@ -47,11 +49,13 @@ bcsg_status bcsg_picture_to_pdf(const bcsg_picture *picture, uint32_t width, uin
     if (status != BCSG_OK)
         return status;
     const double points_in_pixel =
-        fmin(usual_points_in_pixel, most_points / fmax(page.width, page.height));
+        fmin(fmax(usual_points_in_pixel, least_points / fmin(page.width, page.height)),
+             most_points / fmax(page.width, page.height));
     bcsg_writer writer;
     bcsg_writer_open(&writer, sink, context);
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
-        take_pdf_bytes, &writer, page.width * points_in_pixel, page.height * points_in_pixel);
+        take_pdf_bytes, &writer, fmax(page.width * points_in_pixel, least_points),
+        fmax(page.height * points_in_pixel, least_points));
     status = describe_document(surface, picture, memory);
     if (status == BCSG_OK)
         status = bcsg_paint_with_cairo(picture, &page, surface, points_in_pixel, NULL, memory);

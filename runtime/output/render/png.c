@@ -169,16 +169,13 @@ bcsg_status bcsg_picture_to_png(const bcsg_picture *picture, uint32_t width, uin
     const size_t strips = page.width / BCSG_STRIP + 1;
     png_image image = {NULL, page.width, page.height, strips * BCSG_STRIP, 0};
     const size_t row_size = image.pitch * sizeof *image.pixels;
-    image.pixels = (picture->background & 0xff) == 0xff
-                       ? bcsg_resize(memory, NULL, image.height, row_size)
-                       : bcsg_allocate(memory, image.height, row_size);
+    image.pixels = bcsg_allocate(memory, image.height, row_size);
     if (!image.pixels)
         return memory->refusal;
     bcsg_rasteriser rasteriser = {.memory = memory,
-
-                                  .coverage = {.pixels = image.pixels,
-                                               .strips = (int32_t)strips,
-                                               .rows = (int32_t)page.height}};
+                                  .coverage.image = {.pixels = image.pixels,
+                                                     .strips = (int32_t)strips,
+                                                     .rows = (int32_t)page.height}};
     status = bcsg_paint_image(picture, &page, &rasteriser, true);
     if (status == BCSG_OK)
         status = encode_png(&image, picture, memory, sink, context);

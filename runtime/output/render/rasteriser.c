@@ -79,9 +79,9 @@ bool bcsg_rasteriser_takes(bcsg_rasteriser *rasteriser, const bcsg_device_shape 
 {
     const bcsg_box *box = &shape->box;
     const bcsg_outline *outline = shape->outline;
-    return ++rasteriser->shape_count > SHAPES_IN_CROWD && shape->ink.stroke == 0 &&
-           box->x1 - box->x0 <= LARGEST_FILL && box->y1 - box->y0 <= LARGEST_FILL &&
-           outline->point_count <= MOST_FILL_POINTS &&
+    return !rasteriser->takes_nothing && ++rasteriser->shape_count > SHAPES_IN_CROWD &&
+           shape->ink.stroke == 0 && box->x1 - box->x0 <= LARGEST_FILL &&
+           box->y1 - box->y0 <= LARGEST_FILL && outline->point_count <= MOST_FILL_POINTS &&
            outline->verb_count <= 2 * MOST_FILL_POINTS &&
            (!rasteriser->clip || bcsg_box_holds(rasteriser->clip, box));
 }
@@ -96,6 +96,8 @@ bcsg_status bcsg_rasterise(bcsg_rasteriser *rasteriser, const bcsg_device_shape 
     const int32_t right = (int32_t)(box->x1 + FILL_OFFSET) / BCSG_STRIP;
     const int32_t top = (int32_t)(box->y0 + FILL_OFFSET), bottom = (int32_t)(box->y1 + FILL_OFFSET);
     bcsg_fill fill = {.rgba = shape->ink.fill,
+                      .alpha = bcsg_fill_alpha(&shape->ink),
+                      .may_abut = shape->outline->kind != BCSG_DISC,
                       .left = left - FILL_OFFSET / BCSG_STRIP,
                       .top = top - FILL_OFFSET,
                       .strips = right - left + 1,
@@ -117,7 +119,7 @@ bcsg_status bcsg_rasterise(bcsg_rasteriser *rasteriser, const bcsg_device_shape 
     }
     bcsg_cover(&self->coverage, &fill);
     self->is_busy = true;
-    return BCSG_OK;
+    return self->coverage.image.status;
 }
 
 void bcsg_drain_rasteriser(bcsg_rasteriser *rasteriser)

@@ -1,4 +1,5 @@
-/* The fast way to an image for the small fills of a crowded picture. Cairo draws all else. */
+/* The fast way to an image for the small fills of a crowded picture. Cairo makes masks of all else.
+ */
 #ifndef BCSG_OUTPUT_RENDER_RASTERISER_H
 #define BCSG_OUTPUT_RENDER_RASTERISER_H
 
@@ -17,6 +18,7 @@ typedef struct bcsg_rasteriser {
 
     /* The caller sets these, and the image in `coverage`, and zeroes the rest. */
     bcsg_memory *memory;
+    bool takes_nothing;
     const bcsg_box *clip; /* or NULL */
     bcsg_coverage coverage;
 } bcsg_rasteriser;

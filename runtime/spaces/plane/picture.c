@@ -11,7 +11,12 @@ bcsg_status bcsg_plane_take_measure(bcsg_generator *g, bcsg_plane_measure *measu
         if (bcsg_plane_walk(g, &g->memory, bcsg_plane_measure_symbol, measure) != BCSG_OK)
             return bcsg_complain_of_memory(g, &g->memory);
     }
-    const bcsg_status fault = measure->extent.painter.status;
+    const bcsg_painter *painter = &measure->extent.painter;
+    const bcsg_status fault = painter->status;
+    if (painter->fault) {
+        bcsg_fail_at(g, painter->fault_place, "%s", painter->fault);
+        return BCSG_INVALID;
+    }
     return fault == BCSG_OK ? fault : bcsg_complain_of_drawing(g, fault, measure->faulty_label);
 }
 
