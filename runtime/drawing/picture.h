@@ -47,7 +47,7 @@ typedef struct bcsg_ink {
 /* From 0 to 1. */
 static inline float bcsg_fill_alpha(const bcsg_ink *ink)
 {
-    return ((float)(ink->fill & 255) + ink->fill_excess) / 255;
+    return (ink->fill & 255) == 255 ? 1 : ((float)(ink->fill & 255) + ink->fill_excess) / 255;
 }
 
 static inline float bcsg_stroke_alpha(const bcsg_ink *ink)

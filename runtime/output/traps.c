@@ -97,6 +97,7 @@ static double signed_trap_area(const bcsg_pixel_point *corners, size_t count)
 typedef struct trapping_shape {
     uint32_t number, path;
     bool is_clockwise;
+    const bcsg_pixel_point *hollow; /* the end of the present edge, if it turns outwards there */
     enum { HIDES_NO_TRAP, HIDES_AS_POLYGON, HIDES_AS_CELLS } hiding;
 } trapping_shape;
 
@@ -104,9 +105,13 @@ typedef struct trapping_shape {
 static void cut_trap(const bcsg_traps *traps, const trapping_shape *later, const trap_carrier *line,
                      const bcsg_open_edge *shared, trap_polygon *polygon)
 {
-    const double side = shared->is_on_left ? -1 : 1, from = shared->from, to = shared->to;
+    const double side = shared->is_on_left ? -1 : 1, reach = fmin(2 * trap_depth, traps->cell / 2);
+    double from = shared->from, to = shared->to;
     if (later->hiding == HIDES_AS_CELLS) {
-        const double depth = side * fmin(2 * trap_depth, traps->cell / 2);
+        const double depth = side * reach;
+        const double hollow = later->hollow ? place_along(line, *later->hollow) : HUGE_VAL;
+        from -= fabs(hollow - from) < reach ? reach : 0;
+        to += fabs(hollow - to) < reach ? reach : 0;
         const bcsg_pixel_point corners[] = {{from, 0}, {to, 0}, {to, depth}, {from, depth}};
         for (polygon->count = 0; polygon->count < 4; polygon->count++)
             polygon->corners[polygon->count] = corners[polygon->count];
@@ -156,7 +161,10 @@ static bool meet_open_edges(bcsg_traps *traps, const trapping_shape *shape,
             continue;
         shared.from = fmaxf(shared.from, edge->from);
         shared.to = fminf(shared.to, edge->to);
-        if (shared.to - shared.from > least_shared_length && traps->found.count < MOST_TRAPS &&
+        /* A polygon that touches only at a corner still shares that pixel. */
+        const double least =
+            shape->hiding == HIDES_AS_POLYGON ? -least_shared_length : least_shared_length;
+        if (shared.to - shared.from > least && traps->found.count < MOST_TRAPS &&
             !add_trap(traps, shape, line, &shared))
             return false;
     }
@@ -189,8 +197,14 @@ static bool file_edge(bcsg_traps *traps, const trapping_shape *shape, bcsg_pixel
     return true;
 }
 
-static bool file_outline(bcsg_traps *traps, const trapping_shape *shape,
-                         const bcsg_outline *outline)
+static bool is_hollow_corner(const trapping_shape *shape, bcsg_pixel_point from,
+                             bcsg_pixel_point at, bcsg_pixel_point to)
+{
+    const double turn = signed_trap_area((const bcsg_pixel_point[]){from, at, to}, 3);
+    return shape->is_clockwise ? turn < 0 : turn > 0;
+}
+
+static bool file_outline(bcsg_traps *traps, trapping_shape *shape, const bcsg_outline *outline)
 {
     const bcsg_pixel_point *points = traps->polygon.items;
     bool is_filed = true;
@@ -198,6 +212,12 @@ static bool file_outline(bcsg_traps *traps, const trapping_shape *shape,
     for (size_t i = 0; i <= outline->verb_count && is_filed; i++) {
         const uint8_t verb = i < outline->verb_count ? outline->verbs[i] : BCSG_CLOSE;
         const size_t to = verb == BCSG_LINE ? next : start;
+        const bool goes_on = i + 1 < outline->verb_count && outline->verbs[i + 1] == BCSG_LINE;
+        const size_t after = verb != BCSG_LINE ? start + (start + 1 < next)
+                             : goes_on         ? next + 1
+                                               : start;
+        shape->hollow =
+            is_hollow_corner(shape, points[at], points[to], points[after]) ? &points[to] : NULL;
         if (verb != BCSG_CURVE)
             is_filed = file_edge(traps, shape, points[at], points[to]);
         next += verb == BCSG_CURVE ? 3 : verb != BCSG_CLOSE;

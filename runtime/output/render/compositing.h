@@ -14,8 +14,9 @@
 
 #include <string.h>
 
-/* Of 255: by how much the shares of a pixel may miss the whole through rounding. */
-#define SHARE_TOLERANCE 10.0F
+/* Of 255: by how much the shares of a pixel may miss the whole through rounding. Cairo puts
+ * corners on fifteenths of a pixel. */
+#define SHARE_TOLERANCE 19.0F
 /* Below this a translucent colour would be lost in the 8 bits of the upper layer. */
 #define FAINT_ALPHA 0.06F
 

@@ -44,16 +44,26 @@ KERNEL void take_areas(float *restrict covered, float *restrict areas)
     }
 }
 
-KERNEL void end_run(bcsg_coverage *coverage)
+KERNEL void blend_run(bcsg_coverage *coverage, const bcsg_paint *paint)
 {
-    const bcsg_paint paint =
-        bcsg_next_paint(&coverage->image, coverage->rgba, coverage->alpha, coverage->may_abut);
     for (uint32_t slot = 1; slot <= coverage->slot_count; slot++) {
         const uint32_t index = coverage->strip_of_slot[slot];
         float covered[BCSG_STRIP];
         coverage->slot_of_strip[index] = 0;
         take_areas(covered, coverage->areas + slot * BCSG_STRIP);
-        blend_strip(&coverage->image, index, covered, &paint);
+        blend_strip(&coverage->image, index, covered, paint);
+    }
+}
+
+KERNEL void end_run(bcsg_coverage *coverage)
+{
+    /* Opaque discs get a loop of their own, with nothing else in it. */
+    if (coverage->alpha >= 1 && !coverage->may_abut) {
+        blend_run(coverage, &(bcsg_paint){.argb = coverage->rgba >> 8 | 0xff000000, .alpha = 1});
+    } else {
+        const bcsg_paint paint =
+            bcsg_next_paint(&coverage->image, coverage->rgba, coverage->alpha, coverage->may_abut);
+        blend_run(coverage, &paint);
     }
     coverage->slot_count = 0;
     coverage->may_abut = false;

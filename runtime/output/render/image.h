@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "output/render/strip.h"
 
-enum { BCSG_STRIPS_IN_BLOCK = 32 };
+enum { BCSG_STRIPS_IN_BLOCK = 8 };
 
 typedef struct bcsg_lower_strip {
     uint16_t channels[4][BCSG_STRIP]; /* premultiplied blue, green, red and alpha */

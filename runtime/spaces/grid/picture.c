@@ -175,6 +175,10 @@ bcsg_status bcsg_grid_picture(bcsg_generator *g, bcsg_picture *picture)
             paint_cell(g, cell, &filter);
         const bcsg_status fault =
             filter.painter.status ? filter.painter.status : extent.painter.status;
+        if (filter.painter.fault) {
+            bcsg_fail_at(g, filter.painter.fault_place, "%s", filter.painter.fault);
+            return BCSG_INVALID;
+        }
         if (fault != BCSG_OK)
             return bcsg_complain_of_drawing(g, fault, cell.label);
     }
