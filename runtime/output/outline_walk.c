@@ -41,10 +41,13 @@ static void walk_large_disc(const bcsg_matrix *m, bcsg_device *device)
     const double step = (shows_mirrored(m) ? -360.0 : 360.0) / count;
     const double handle = bcsg_tan(step / 4) * 4 / 3;
     device->move(device, point_by_disc(m, 0, 0));
-    for (int i = 1; i <= count; i++)
-        device->curve(device, (const bcsg_pixel_point[]){point_by_disc(m, (i - 1) * step, handle),
-                                                         point_by_disc(m, i * step, -handle),
-                                                         point_by_disc(m, i * step, 0)});
+    for (int i = 1; i <= count; i++) {
+        bcsg_pixel_point curve[3];
+        curve[0] = point_by_disc(m, (i - 1) * step, handle);
+        curve[1] = point_by_disc(m, i * step, -handle);
+        curve[2] = point_by_disc(m, i * step, 0);
+        device->curve(device, curve);
+    }
     device->close(device);
 }
 

@@ -200,7 +200,7 @@ static bool file_edge(bcsg_traps *traps, const trapping_shape *shape, bcsg_pixel
 static bool is_hollow_corner(const trapping_shape *shape, bcsg_pixel_point from,
                              bcsg_pixel_point at, bcsg_pixel_point to)
 {
-    const double turn = signed_trap_area((const bcsg_pixel_point[]){from, at, to}, 3);
+    const double turn = (at.x - from.x) * (to.y - at.y) - (at.y - from.y) * (to.x - at.x);
     return shape->is_clockwise ? turn < 0 : turn > 0;
 }
 

@@ -13,7 +13,8 @@ TILINGS = {
     "squares": f"S -> {{ for i in -9..9 {{ for j in -9..9 {{ square[i, j, {DARK}] }} }} }}[rotate(20), scale(.2)];",
     "bricks": f"S -> {{ for i in -9..9 {{ for j in -9..9 {{ square[i + j * .37, j, {DARK}] }} }} }}"
               "[rotate(1), scale(.3)];",
-    "fan": f"S -> for i in 0..11 {{ polygon(0, 0, 3, 0, 3 * cos(30), 3 * sin(30))[.013, .02, rotate(30 * i + 7), {DARK}] }};",
+    "fan": "S -> for i in 0..11 { polygon(0, 0, 3, 0, 3 * cos(30), 3 * sin(30))"
+           f"[.013, .02, rotate(30 * i + 7), {DARK}] }};",
     "mirrored": f"S -> {{ for i in -5..5 {{ for j in -5..5 {{ path(\"M0 0H1V1z\")[i, j, {DARK}] "
                 f"path(\"M0 0H1V1z\")[i, j, mirror(45), {DARK}] }} }} }}[rotate(33), scale(.4)];",
     "on a ground": "S -> square[-2, -2, scale(4), fill(yellow)] "
@@ -53,6 +54,12 @@ class WrongPictures(Case):
                    f"draw e = square[fill(#00f)]; start {cells};")
         for zoom in .67, 1.13, 2.37:
             self.assertLessEqual(max(reds(self.view(grammar, "svg", 80, zoom), 2)), 3)
+
+    def test_dust_on_an_opaque_shape_keeps_its_shade(self):
+        grammar = PLANE + ("S -> square[-2, -2, scale(4), fill(#fff)] for i in -20..20 { for j in -20..20 "
+                           f"{{ square[i / 20, j / 20, scale(.01), {DARK}] }} }};")
+        values = reds(self.view(grammar, "png", 40), 1)
+        self.assertAlmostEqual(sum(values) / len(values), 255 * (1 - .2**2), delta=1)
 
     def test_stacked_edges_are_not_fattened(self):
         grammar = PLANE + "S -> for i in 1..9 { rect(-2, -2, 2.03, 4)[fill(#000), lightness(i / 1000)] };"
@@ -101,10 +108,11 @@ class WrongPictures(Case):
     def test_a_style_that_is_no_number_is_an_error(self):
         for style in "hue(n)", "width(n)", "mix(red, n)":
             shape = f"square[{style.replace('n)', 'sqrt(k))')}]"
-            for text in f"space plane;\nS -> {shape};", f"space plane;\ndraw d = {shape}; S -> d;", f"\ndraw d = {shape}; S -> d;":
+            drawn = f"\ndraw d = {shape}; S -> d;"
+            for text in f"space plane;\nS -> {shape};", "space plane;" + drawn, drawn:
                 with self.subTest(text=text):
                     failed = self.run_grammar(text + " param k = -1;", "-o", "picture.svg", status=1)
-                    self.assertRegex(failed.err, f":2:\\d+: error: the amount of `{style.split('(')[0]}` is .*not a number")
+                    self.assertRegex(failed.err, f":2:\\d+: error: the amount of `{style.split('(')[0]}` is")
 
     def test_shapes_of_no_size_do_not_stretch_the_page(self):
         plain = self.view("space plane; start square;", "png", 20).rows

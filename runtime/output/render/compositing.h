@@ -86,7 +86,8 @@ KERNEL void blend_beside(bcsg_image *image, uint32_t strip, const float *restric
     {
         const float held = channel_of(pixels[lane], 3);
         is_shared[lane] = (held > 0) & (shares[lane] > 0) & (shares[lane] < 255);
-        overflows[lane] = is_shared[lane] & (held + shares[lane] > 255 + SHARE_TOLERANCE);
+        overflows[lane] =
+            is_shared[lane] & ((held >= 255) | (held + shares[lane] > 255 + SHARE_TOLERANCE));
     }
     bcsg_lower_strip *lower = has_any(overflows) ? bcsg_lower_strip_at(image, strip) : NULL;
     if (lower) {

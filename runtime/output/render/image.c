@@ -62,7 +62,7 @@ static void uncover_stacked_edges(bcsg_image *image, const uint8_t *shares, int3
             continue;
         const uint8_t facing = facing_at(image, shares + lane, column * BCSG_STRIP + lane, row);
         const bool is_stacked = held % 255 && face_alike(facing, lower->facings[lane]);
-        const bool is_alone = held == 0 || (float)(held + share) > 255 + SHARE_TOLERANCE;
+        const bool is_alone = held % 255 == 0 || (float)(held + share) > 255 + SHARE_TOLERANCE;
         lower->facings[lane] = is_stacked || is_alone ? facing : 0;
         if (!is_stacked)
             continue;

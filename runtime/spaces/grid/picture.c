@@ -175,10 +175,11 @@ bcsg_status bcsg_grid_picture(bcsg_generator *g, bcsg_picture *picture)
             paint_cell(g, cell, &filter);
         const bcsg_status fault =
             filter.painter.status ? filter.painter.status : extent.painter.status;
-        if (filter.painter.fault) {
-            bcsg_fail_at(g, filter.painter.fault_place, "%s", filter.painter.fault);
-            return BCSG_INVALID;
-        }
+        if (filter.painter.fault)
+            return bcsg_complain(g, BCSG_INVALID, "%s:%u:%u: error: %s", g->settings.source_name,
+                                 (unsigned)filter.painter.fault_place->line,
+                                 (unsigned)filter.painter.fault_place->column,
+                                 filter.painter.fault);
         if (fault != BCSG_OK)
             return bcsg_complain_of_drawing(g, fault, cell.label);
     }

@@ -13,10 +13,10 @@ bcsg_status bcsg_plane_take_measure(bcsg_generator *g, bcsg_plane_measure *measu
     }
     const bcsg_painter *painter = &measure->extent.painter;
     const bcsg_status fault = painter->status;
-    if (painter->fault) {
-        bcsg_fail_at(g, painter->fault_place, "%s", painter->fault);
-        return BCSG_INVALID;
-    }
+    if (painter->fault)
+        return bcsg_complain(g, BCSG_INVALID, "%s:%u:%u: error: %s", g->settings.source_name,
+                             (unsigned)painter->fault_place->line,
+                             (unsigned)painter->fault_place->column, painter->fault);
     return fault == BCSG_OK ? fault : bcsg_complain_of_drawing(g, fault, measure->faulty_label);
 }
 
