@@ -2,6 +2,7 @@
  * written after them. */
 #include "emit/emitter.h"
 
+#include "analysis/recursion.h"
 #include "derive/results.h"
 
 #include <string.h>
@@ -115,6 +116,25 @@ static void write_flag(emitter *e, const char *name, bool is_set)
         write_line(e, ".%s = true,", name);
 }
 
+static void write_endings(emitter *e)
+{
+    static const char *const names[] = {"BCSG_NOT_RECURSIVE", "BCSG_RECURS_LIMITED",
+                                        "BCSG_RECURS_FREELY", "BCSG_RECURS_ENDLESSLY"};
+    const uint64_t doomed = count_doomed_steps(e->pool, e->model);
+    if (doomed == BCSG_UNLIMITED)
+        write_line(e, ".doomed_steps = BCSG_UNLIMITED,");
+    else if (doomed > 0)
+        write_line(e, ".doomed_steps = %s,", c_int64(e, (int64_t)doomed));
+    if (!e->options->with_main || e->options->is_standalone)
+        return;
+    const bcsg_recursion *recursions = classify_recursions(e->pool, e->model);
+    GPtrArray *rows = arena_list(e->pool);
+    for (guint i = 0; i < e->model->rules->len; i++)
+        g_ptr_array_add(rows, (char *)names[recursions[i]]);
+    write_line(e, ".recursions = %s,", add_array(e, "bcsg_recursion", "recursions", rows));
+    write_flag(e, "could_fill_box", could_fill_box(e->model, recursions));
+}
+
 static const char *write_sight(emitter *e)
 {
     static const char *const members[] = {"x", "y", "z", "size"};
@@ -165,6 +185,7 @@ void write_descriptor(emitter *e)
     write_flag(e, "reads_position", model->depends & ON_POSITION);
     write_flag(e, "reads_counters", model->depends & ON_COUNTERS);
     write_flag(e, "uses_rand", model->depends & ON_RAND);
+    write_endings(e);
     write_line(e, ".prepare = %s, .start = %s, .derive = %s, .sight = %s,", prepare, start, loop,
                sight);
     if (!e->options->omits_output)

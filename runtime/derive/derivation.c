@@ -211,10 +211,18 @@ bcsg_status bcsg_make_attempt(bcsg_generator *g)
     return g->state;
 }
 
+static bool must_be_blocked(const bcsg_generator *g)
+{
+    const uint64_t doomed = g->grammar->doomed_steps;
+    return doomed && g->stops.steps >= doomed && g->stops.depth == BCSG_UNLIMITED &&
+           g->stops.size == 0 && g->fading_size == 0;
+}
+
 /* An attempt that drew no random number would only meet the same dead end again. */
 static bool is_worth_another_attempt(const bcsg_generator *g)
 {
     return g->state == BCSG_BLOCKED && g->attempt + 1 < g->settings.attempts &&
+           !must_be_blocked(g) &&
            (g->site_random != first_random(g, 0) || g->choice_random != g->choice_origin ||
             g->has_drawn);
 }

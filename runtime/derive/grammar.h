@@ -87,6 +87,16 @@ typedef struct bcsg_group {
     void (*weigh)(bcsg_generator *g, const bcsg_site *site, const uint64_t *choices);
 } bcsg_group;
 
+/* Of a rule, in order of how likely it is to be what runs away. */
+typedef enum bcsg_recursion {
+    BCSG_NOT_RECURSIVE,
+    BCSG_RECURS_LIMITED, /* by a counter, an `if` or a box that fills */
+    BCSG_RECURS_FREELY,
+    BCSG_RECURS_ENDLESSLY /* its variable can never finish, or is endless */
+} bcsg_recursion;
+
+enum { BCSG_ADVISED_REACH = 20 }; /* from the origin, of the box that `could_fill_box` means */
+
 typedef struct bcsg_param {
     const char *name;
     bool is_colour;
@@ -121,6 +131,11 @@ struct bcsg_grammar {
     bool reads_position; /* x, y, z or size, likewise */
     bool reads_counters; /* outside bounds */
     bool uses_rand;
+    /* 0, unless no derivation can complete. Then none has this many steps; or BCSG_UNLIMITED. */
+    uint64_t doomed_steps;
+    /* For the command line's advice, and so left out where there is none. */
+    const bcsg_recursion *recursions; /* for each rule */
+    bool could_fill_box;              /* `avoid present, outside` would end every recursion */
 
     /* Works out all that depends on params: their defaults, amounts, weights, stops, the canvas. */
     void (*prepare)(bcsg_generator *g);

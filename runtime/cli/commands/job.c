@@ -4,7 +4,9 @@
 #include "cli/system/platform.h"
 #include "derive/generator.h"
 #include "derive/results.h"
+#include "output/render/text.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -53,6 +55,11 @@ static void work_on_job(bcsg_job *job, bcsg_performer *perform, bcsg_outcome *ou
         bcsg_stats_add(&job->stats, &worker.stats);
     }
     bcsg_worker_dismiss(&worker);
+    if (bcsg_text_lacked_pango() && !job->request->quiet)
+        fprintf(stderr,
+                "%s: warning: Pango could not be loaded, so text beyond ASCII may be wrong\n"
+                "  install it (on Debian: apt install libpangocairo-1.0-0), or write SVG\n",
+                job->timer.program);
     /* How far other threads had got when a gallery failed is a matter of chance. */
     if (job->request->stats && job->stats.derivations > 0 && !job->is_abandoned)
         bcsg_stats_print(&job->stats, job->grammar, bcsg_clock() - job->timer.started);

@@ -48,6 +48,11 @@ static void run_one_seed(bcsg_worker *worker, bcsg_outcome *outcome)
             trace_dead_end(worker, outcome);
         return;
     }
+    if (!job->request->quiet && bcsg_is_cut_to_one_branch(worker->generator, job->request))
+        bcsg_timer_note(&job->timer,
+                        "--steps cut a tree that grows depth first, so this is one branch of it",
+                        "\n  --depth N or --min-size S cuts all branches alike; add --select "
+                        "leftmost if one is meant");
     bcsg_file trace = {0}, result = {0};
     if (bcsg_stage_trace(worker, bcsg_state(worker->generator), &trace, outcome) &&
         (job->request->frames.given

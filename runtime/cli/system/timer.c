@@ -25,6 +25,13 @@ double bcsg_clock(void)
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
+double bcsg_thread_clock(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
 static void show_progress(bcsg_timer *timer, double elapsed)
 {
     if (timer->is_writing)
@@ -105,6 +112,16 @@ void bcsg_timer_hide_progress(bcsg_timer *timer, int descriptor)
     pthread_mutex_lock(&timer->lock);
     hide_progress(timer);
     pthread_mutex_unlock(&timer->lock);
+}
+
+void bcsg_timer_note(bcsg_timer *timer, const char *heading, const char *details)
+{
+    if (timer->is_running)
+        pthread_mutex_lock(&timer->lock);
+    fprintf(stderr, "%s%s: note: %s%s\n", timer->is_shown ? ERASE_LINE : "", timer->program,
+            heading, details);
+    if (timer->is_running)
+        pthread_mutex_unlock(&timer->lock);
 }
 
 void bcsg_timer_stop(bcsg_timer *timer)

@@ -29,9 +29,14 @@ typedef struct bcsg_timer {
 /* Seconds since some fixed moment. */
 double bcsg_clock(void);
 
+/* Those that this thread has spent on a processor. */
+double bcsg_thread_clock(void);
+
 bool bcsg_timer_start(bcsg_timer *timer, bcsg_outcome *outcome);
 /* Takes the progress line away for good, where `descriptor` is a terminal about to be written. */
 void bcsg_timer_hide_progress(bcsg_timer *timer, int descriptor);
+/* Prints "PROGRAM: note: ..." on standard error, clear of the progress line. */
+void bcsg_timer_note(bcsg_timer *timer, const char *heading, const char *details);
 void bcsg_timer_stop(bcsg_timer *timer);
 /* Fails once the time is up. */
 bool bcsg_timer_allows(const bcsg_timer *timer, bcsg_outcome *outcome);

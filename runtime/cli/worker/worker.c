@@ -11,6 +11,9 @@
 #include "output/svg.h"
 #include "study/explore.h"
 
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,9 +21,57 @@ enum { MOST_TILES = 100000 };
 
 #define RAISE_MEMORY "\n  --max-memory raises the limit"
 
+/* A note waits for both clocks, so that a busy machine does not make a short run a long one. */
+static const double seconds_before_note = 2, busy_seconds_before_note = 0.75;
+/* The second fits within the grace that follows a timeout. */
+static const double seconds_for_advice = 1, seconds_for_late_advice = 0.1;
+
+static const char *runaway_advice(bcsg_worker *worker)
+{
+    const bcsg_timer *timer = &worker->job->timer;
+    const double left =
+        timer->timeout > 0 ? timer->started + timer->timeout - bcsg_clock() : HUGE_VAL;
+    if (!*worker->advice.text)
+        worker->advice =
+            bcsg_advise_on_runaway(worker->generator, worker->job->request,
+                                   fmin(seconds_for_advice, fmax(left, seconds_for_late_advice)));
+    return worker->advice.text;
+}
+
+static void watch_for_runaway(bcsg_worker *worker, uint64_t steps)
+{
+    const bcsg_generator *g = worker->generator;
+    /* Only now, so that a gallery of short derivations never reads the clocks. */
+    if (worker->began == 0) {
+        worker->began = bcsg_clock();
+        worker->began_on_thread = bcsg_thread_clock();
+    }
+    if (bcsg_clock() - worker->began < seconds_before_note)
+        return;
+    /* Past half way, the step guard is about to speak for itself. */
+    if (steps > g->settings.max_steps / 2 || worker->job->has_noted_runaway) {
+        worker->is_watched = false;
+    } else if (bcsg_thread_clock() - worker->began_on_thread >= busy_seconds_before_note &&
+               bcsg_may_be_running_away(g)) {
+        worker->is_watched = false;
+        const char *advice = runaway_advice(worker);
+        const bool will_fade = g->fading_size > 0 && worker->advice.shrinks && g->is_streamed;
+        char heading[128];
+        snprintf(heading, sizeof heading,
+                 "seed %" PRIu64 " has no `stop`, and has not ended after %" PRIu64
+                 " steps; it goes on",
+                 g->seed, steps);
+        if (*advice && !will_fade && !atomic_exchange(&worker->job->has_noted_runaway, true))
+            bcsg_timer_note(&worker->job->timer, heading, advice);
+    }
+}
+
 static bool report_progress(void *context, uint64_t steps)
 {
-    bcsg_job *job = context;
+    bcsg_worker *worker = context;
+    bcsg_job *job = worker->job;
+    if (worker->is_watched)
+        watch_for_runaway(worker, steps);
     if (job->timer.seed_count == 0)
         atomic_store_explicit(&job->timer.steps, steps, memory_order_relaxed);
     return !job->timer.has_expired && !job->is_abandoned;
@@ -34,7 +85,7 @@ bool bcsg_worker_equip(bcsg_worker *worker, bcsg_outcome *outcome)
     if (!worker->generator ||
         (!worker->stats.firings && !bcsg_stats_open(&worker->stats, job->grammar)))
         return bcsg_cli_fail_for_memory(outcome);
-    bcsg_set_progress(worker->generator, report_progress, job);
+    bcsg_set_progress(worker->generator, report_progress, worker);
     return bcsg_configure(worker->generator, job->request, outcome);
 }
 
@@ -51,27 +102,58 @@ static bool met_guard(bcsg_generator *generator, bcsg_status status, const char 
     return status == BCSG_LIMIT && strstr(bcsg_message(generator), guard);
 }
 
+static bool follows_selector(const bcsg_worker *worker)
+{
+    const bcsg_request *request = worker->job->request;
+    return !worker->generator->is_studied && !request->search && !request->apply &&
+           !request->replay;
+}
+
+/* An overflow, or a cube too small, is another way for a runaway to end. */
+static void explain_limit(bcsg_worker *worker, bcsg_outcome *outcome)
+{
+    bcsg_generator *g = worker->generator;
+    const bool met_memory = met_guard(g, BCSG_LIMIT, "memory limit");
+    const bool met_steps = met_guard(g, BCSG_LIMIT, "step limit");
+    const bool may_advise = follows_selector(worker) && g->state == BCSG_LIMIT &&
+                            (met_memory || met_steps || bcsg_may_be_running_away(g));
+    const char *advice = may_advise ? runaway_advice(worker) : "";
+    bcsg_cli_explain(outcome, "%s", advice);
+    if (met_memory)
+        bcsg_cli_explain(outcome, RAISE_MEMORY);
+    else if (met_steps)
+        bcsg_cli_explain(outcome, "\n  --max-steps raises the limit%s",
+                         *advice         ? ""
+                         : g->is_studied ? ", and --steps N bounds the search"
+                                         : ", and --steps N stops early and keeps the form");
+}
+
 bool bcsg_worker_judge(bcsg_worker *worker, bcsg_status status, bcsg_outcome *outcome)
 {
     if (bcsg_succeeded(status))
         return true;
-    if (status == BCSG_WRITE_FAILED ||
-        (status == BCSG_CANCELLED && !bcsg_timer_allows(&worker->job->timer, outcome)))
+    if (status == BCSG_WRITE_FAILED || outcome->status != BCSG_EXIT_DONE)
         return false;
     bcsg_generator *generator = worker->generator;
+    if (status == BCSG_CANCELLED && !bcsg_timer_allows(&worker->job->timer, outcome)) {
+        if (follows_selector(worker) && generator->state == status &&
+            bcsg_may_be_running_away(generator))
+            bcsg_cli_explain(outcome, "%s", runaway_advice(worker));
+        return false;
+    }
     const bcsg_exit exit_status = status == BCSG_BLOCKED   ? BCSG_EXIT_NO_RESULT
                                   : status == BCSG_INVALID ? BCSG_EXIT_FAULT
                                                            : BCSG_EXIT_LIMIT;
     bcsg_cli_fail(outcome, exit_status, "%s", bcsg_message(generator));
-    if (met_guard(generator, status, "memory limit"))
-        bcsg_cli_explain(outcome, RAISE_MEMORY);
-    else if (met_guard(generator, status, "step limit"))
-        bcsg_cli_explain(outcome, "\n  --max-steps raises the limit, and --steps N %s",
-                         generator->is_studied ? "bounds the search"
-                                               : "stops early and keeps the form");
-    else if (status == BCSG_BLOCKED && worker->job->request->search)
+    if (status == BCSG_LIMIT) {
+        explain_limit(worker, outcome);
+    } else if (status == BCSG_BLOCKED && follows_selector(worker)) {
+        const bcsg_advice advice = bcsg_advise_on_dead_end(generator);
+        bcsg_cli_explain(outcome, "%s", advice.text);
+    } else if (status == BCSG_BLOCKED && worker->job->request->search) {
         bcsg_cli_explain(outcome,
                          "\n  the search found that every other derivation is blocked too");
+    }
     return false;
 }
 
@@ -85,8 +167,8 @@ static bcsg_status follow_script(bcsg_worker *worker)
     while (bcsg_succeeded(status) || status == BCSG_BLOCKED) {
         if (!bcsg_next_scripted_rule(&worker->job->script, &cursor, &rule))
             return bcsg_halt(generator);
-        status = report_progress(worker->job, bcsg_steps(generator)) ? bcsg_apply(generator, rule)
-                                                                     : BCSG_CANCELLED;
+        status = report_progress(worker, bcsg_steps(generator)) ? bcsg_apply(generator, rule)
+                                                                : BCSG_CANCELLED;
     }
     return status;
 }
@@ -96,7 +178,14 @@ static bcsg_status derive(bcsg_worker *worker, uint64_t seed)
     bcsg_set_seed(worker->generator, seed);
     if (worker->job->request->search)
         return bcsg_run_searching(worker->generator, worker->job->study);
-    return worker->job->request->apply ? follow_script(worker) : bcsg_run(worker->generator);
+    if (worker->job->request->apply)
+        return follow_script(worker);
+    worker->advice.text[0] = '\0';
+    worker->is_watched = !worker->job->request->quiet;
+    worker->began = 0;
+    const bcsg_status status = bcsg_run(worker->generator);
+    worker->is_watched = false;
+    return status;
 }
 
 static double stats_clock(const bcsg_worker *worker)

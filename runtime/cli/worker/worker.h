@@ -5,6 +5,7 @@
 #include "cli/options/settings.h"
 #include "cli/system/files.h"
 #include "cli/system/timer.h"
+#include "cli/worker/advice.h"
 #include "cli/worker/stats.h"
 #include "output/sheet.h"
 #include "study/space.h"
@@ -19,6 +20,7 @@ typedef struct bcsg_job {
     bcsg_timer timer;
     bcsg_stats stats;
     atomic_bool is_abandoned; /* cancels what is still being derived */
+    atomic_bool has_noted_runaway;
 } bcsg_job;
 
 /* Starts as {.job = job}, and must not move. */
@@ -27,6 +29,11 @@ typedef struct bcsg_worker {
     bcsg_generator *generator;
     bcsg_stats stats;
     const bcsg_box *shared_bounds; /* for all its pictures, or NULL */
+
+    /* Of the seed that bcsg_run is deriving, or last derived. */
+    bool is_watched; /* it may yet get a note */
+    double began, began_on_thread;
+    bcsg_advice advice; /* of that note, or empty */
 } bcsg_worker;
 
 /* Gives the worker a fresh generator. bcsg_worker_derive does so where there is none. */

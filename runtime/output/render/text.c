@@ -40,7 +40,7 @@ static const char *const library_names[] = {"libpangocairo-1.0.so.0", "libpangoc
     X(layout_set_single_paragraph_mode)   \
     X(layout_set_text)
 
-#define DECLARE(name) __typeof__(pango_##name) *name;
+#define DECLARE(name) __typeof__(pango_##name) *(name);
 static struct {
     PANGO_FUNCTIONS(DECLARE)
 } pango;

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "drawing/picture.h"
 
-#include <cairo.h>
+typedef struct _cairo cairo_t; /* NOLINT: as cairo.h has it, which the command line does without */
 
 /* Draws the caption in its colour, with the middle of its baseline at (x, y) in user space. The
  * context must have no current path, and keeps its state. Cairo's errors stay in the context; the
