@@ -4,6 +4,9 @@
 
 #include "model/lines.h"
 
+/* Errors that are just within the tolerance would soon add up to more. */
+enum { ROUNDED_LEEWAY = 100 };
+
 static const char *c_point(emitter *e, bcsg_point point)
 {
     return c_format(e, "{%s, %s}", c_double(e, point.x), c_double(e, point.y));
@@ -69,10 +72,10 @@ static const rule_tables *tables_of(emitter *e, const option *asked)
             ? c_format(e, "&%s",
                        add_constant(e, "bcsg_part", "face", c_part(e, &plan->first_face->part)))
             : "NULL";
-    const char *rewrite =
-        c_format(e, "{{%s, %u}, {%s, %u}, %s, %s, %s, %s}", erased, plan->erased->len,
-                 tables->added, plan->added->len, face, c_bool(plan->is_idle),
-                 c_bool(avoids(of, AVOID_PRESENT)), c_bool(avoids(of, AVOID_CROSSING)));
+    const char *rewrite = c_format(
+        e, "{{%s, %u}, {%s, %u}, %s, %s, %s, %s, %s}", erased, plan->erased->len, tables->added,
+        plan->added->len, face, c_bool(plan->is_idle), c_bool(plan->repaints),
+        c_bool(avoids(of, AVOID_PRESENT)), c_bool(avoids(of, AVOID_CROSSING)));
     tables->rewrite = add_constant(e, "bcsg_rewrite", c_format(e, "rewrite_%s", of->name), rewrite);
     return tables;
 }
@@ -93,6 +96,32 @@ static const char *c_lines_property(emitter *e, site_property property)
     return properties[property];
 }
 
+/* Adjusts the local `styled`. */
+static void write_style(emitter *e, const drawn_part *part)
+{
+    write_adjustments(e, &(placement){.last = part->from->placed.last, .matrix = BCSG_IDENTITY},
+                      "&styled");
+}
+
+/* For a rule that repaints: C for whether some face would get another fill. */
+static const char *write_recolouring(emitter *e, const option *tested, const char *rewrite)
+{
+    const lines_option *plan = tested->plan;
+    const char *answer = new_identifier(e, "recolours_", tested->of->name);
+    write_line(e, "bool %s = false;", answer);
+    FOR_EACH (const drawn_part, each, plan->added) {
+        if (each->part.kind != BCSG_PART_FACE)
+            continue;
+        write_line(e, "{");
+        write_line(e, "bcsg_pose styled = bcsg_lines_inherited_pose(g, site, %s);", rewrite);
+        write_style(e, each);
+        write_line(e, "%s |= bcsg_lines_recolours(g, &styled, &%s[%u]);", answer,
+                   tables_of(e, tested)->added, each_nth);
+        write_line(e, "}");
+    }
+    return answer;
+}
+
 static const char *c_lines_fits(emitter *e, const option *tested)
 {
     GPtrArray *tests = arena_list(e->pool);
@@ -107,7 +136,11 @@ static const char *c_lines_fits(emitter *e, const option *tested)
                             (char *)c_format(e, "bcsg_lines_adds_within(site, %s, %s, %s)", rewrite,
                                              c_value_array(e, avoided->box, 4, "box"),
                                              c_bool(avoided->kind == AVOID_OUTSIDE)));
-    g_ptr_array_add(tests, (char *)c_format(e, "bcsg_lines_fits(g, site, %u, %s)", nth, rewrite));
+    const char *recolours = ((const lines_option *)tested->plan)->repaints
+                                ? write_recolouring(e, tested, rewrite)
+                                : "false";
+    g_ptr_array_add(tests, (char *)c_format(e, "bcsg_lines_fits(g, site, %u, %s, %s)", nth, rewrite,
+                                            recolours));
     return c_join(e, tests, " &&\n        ");
 }
 
@@ -134,8 +167,7 @@ static void write_figure(emitter *e, const GPtrArray *figure, const char *table,
         else
             write_line(e, "bcsg_pose styled = %s%s;", pose[0] == '&' ? "" : "*",
                        pose + (pose[0] == '&'));
-        write_adjustments(e, &(placement){.last = part->from->placed.last, .matrix = BCSG_IDENTITY},
-                          "&styled");
+        write_style(e, part);
         write_line(e, "bcsg_lines_put(g, &styled, &%s[%u]);", table, first);
         write_line(e, "}");
     }
@@ -265,7 +297,7 @@ static const char *c_pattern(emitter *e, const bcsg_pattern *pattern)
 static const char *write_lines_plan(emitter *e)
 {
     GPtrArray *patterns = arena_list(e->pool);
-    bool keeps_lines = true, keeps_all = true;
+    bool keeps_lines = true, keeps_all = true, is_rounded = false;
     FOR_EACH (const group, each, e->model->groups) {
         g_ptr_array_add(patterns, (char *)c_pattern(e, each->plan));
         FOR_EACH (const option, one, each->options) {
@@ -274,14 +306,16 @@ static const char *write_lines_plan(emitter *e)
                 keeps_lines &= part->part.kind != BCSG_PART_LINE;
             FOR_EACH (const drawn_part, part, plan->added)
                 keeps_lines &= part->part.kind != BCSG_PART_MOVE;
+            is_rounded |= plan->is_rounded;
             keeps_all &= keeps_lines && plan->erased->len == 0;
         }
     }
     const char *const *labels = e->names.labels;
     const char *plan = c_format(
-        e, "{%s, %s, %s, %s, %s, %s}", add_array(e, "bcsg_pattern", "patterns", patterns),
+        e, "{%s, %s, %s, %s, %s, %s, %d}", add_array(e, "bcsg_pattern", "patterns", patterns),
         labels[own_label(e->model, "line")->index], labels[own_label(e->model, "face")->index],
-        labels[own_label(e->model, "path")->index], c_bool(keeps_lines), c_bool(keeps_all));
+        labels[own_label(e->model, "path")->index], c_bool(keeps_lines), c_bool(keeps_all),
+        is_rounded ? ROUNDED_LEEWAY : 1);
     return c_format(e, "&%s", add_constant(e, "bcsg_lines_plan", "plan", plan));
 }
 

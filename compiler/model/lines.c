@@ -2,6 +2,8 @@
  * pattern. A rule's options are its distinct results under the pattern's symmetries. */
 #include "model/lines.h"
 
+#include "analysis/lines_warnings.h"
+
 enum { MOST_RIGHT_PARTS = 2000, MOST_PATTERN_CORNERS = 400, MOST_COMPARISONS = 400000000 };
 
 /* A left-hand side, with its middle at the origin. */
@@ -246,7 +248,43 @@ static bool must_look_at_form(const rule *of, const lines_option *plan)
     FOR_EACH (const avoidance, each, of->avoidances)
         if (each->kind == AVOID_PRESENT || each->kind == AVOID_CROSSING)
             return true;
-    return !plan->is_idle && plan->erased->len == 0;
+    if (plan->repaints)
+        return plan->added->len > plan->erased->len;
+    return plan->erased->len == 0 && plan->added->len > 0;
+}
+
+/* Lines that it erases may be too short to erase, deep in a recursion. */
+static bool may_change_nothing(const lines_option *plan)
+{
+    FOR_EACH (const drawn_part, each, plan->erased)
+        if (each->part.kind != BCSG_PART_LINE)
+            return plan->repaints;
+    return !plan->is_idle;
+}
+
+static bool only_repaints(const lines_option *plan, double tolerance)
+{
+    FOR_EACH (const drawn_part, each, plan->erased)
+        if (index_of_image(each, &BCSG_IDENTITY, plan->added, false, tolerance) < 0)
+            return false;
+    return plan->erased->len > 0;
+}
+
+/* Whether a corner of the figure, placed by the map, is at one of the side's, but only just. */
+static bool barely_meets(const GPtrArray *figure, const bcsg_matrix *map, const left_side *side)
+{
+    FOR_EACH (const drawn_part, each, figure) {
+        const uint32_t count = each->part.kind == BCSG_PART_MARKER ? 1 : each->part.point_count;
+        for (uint32_t i = 0; i < count && each->part.kind <= BCSG_PART_LINE; i++) {
+            const bcsg_point point = bcsg_placed(map, each->part.points[i]);
+            const double exact = side->tolerance / 1000 + BCSG_NOISE * bcsg_magnitude(side->middle);
+            for (guint k = 0; k < side->corner_count; k++)
+                if (bcsg_coincide(point, side->corners[k], side->tolerance) &&
+                    !bcsg_coincide(point, side->corners[k], exact))
+                    return true;
+        }
+    }
+    return false;
 }
 
 static void add_lines_options(lines_planner *p, rule *of, const left_side *own, left_side *known,
@@ -267,10 +305,15 @@ static void add_lines_options(lines_planner *p, rule *of, const left_side *own, 
         reduced_figure(r->pool, placed_figure(r->pool, written, &centring), tolerance);
     lines_option plan = {.erased = figure_without(r->pool, own->figure, right, tolerance),
                          .added = figure_without(r->pool, right, own->figure, tolerance)};
-    plan.is_idle = plan.erased->len == 0 && plan.added->len == 0;
+    plan.is_idle = plan.erased->len == 0 && plan.added->len == 0 &&
+                   !find_restyled(figure_of(r, of->left, false), written, tolerance);
+    plan.repaints = only_repaints(&plan, tolerance);
     FOR_EACH (const drawn_part, each, own->figure)
         plan.first_face =
             !plan.first_face && each->part.kind == BCSG_PART_FACE ? each : plan.first_face;
+    plan.is_rounded = barely_meets(right, &BCSG_IDENTITY, own);
+    for (guint i = 0; i < turns->len; i++)
+        plan.is_rounded |= barely_meets(own->figure, &g_array_index(turns, bcsg_matrix, i), known);
     g_autoptr(GPtrArray) results = g_ptr_array_new();
     for (guint i = 0; i < turns->len; i++) {
         plan.turn = g_array_index(turns, bcsg_matrix, i);
@@ -291,8 +334,7 @@ static void add_lines_options(lines_planner *p, rule *of, const left_side *own, 
         *kept = plan;
         option *made = add_option(r, known->owner, of);
         made->plan = kept;
-        made->is_conditional =
-            of->condition || of->avoidances->len > 0 || must_look_at_form(of, kept);
+        made->is_conditional = of->condition || of->avoidances->len > 0 || may_change_nothing(kept);
         known->pattern->looks_around |= must_look_at_form(of, kept);
         made->orientation =
             results->len > 1 ? arena_format(r->pool, "result %u", results->len) : NULL;
@@ -328,6 +370,8 @@ static void plan_lines(resolver *r)
             return;
         }
     }
+    if (r->file->error_count == 0)
+        warn_of_lines(r->model);
 }
 
 const space_traits lines_traits = {

@@ -15,13 +15,15 @@ typedef struct lines_option {
     bcsg_matrix turn;
     const GPtrArray *erased, *added; /* of drawn_part; the added have their moves last */
     const drawn_part *first_face;
-    bool is_idle;
+    bool is_idle, repaints; /* as in bcsg_rewrite */
+    bool is_rounded;        /* some of its corners meet only thanks to the tolerance */
 } lines_option;
 
 /* lines_figures.c. A figure is a list of drawn_part. */
 
 /* The corners of a primitive that is made of straight lines, or NULL. */
 const value *const *corners_of_primitive(arena *pool, const piece *shape, uint32_t *number_count);
+bool same_style(const adjustment *a, const adjustment *b);
 /* For a piece that is constant. */
 void add_parts_of(const grammar *model, const piece *leaf, GPtrArray *figure);
 GPtrArray *placed_figure(arena *pool, const GPtrArray *figure, const bcsg_matrix *map);
@@ -36,6 +38,9 @@ int index_of_image(const drawn_part *part, const bcsg_matrix *map, const GPtrArr
                    bool by_style, double tolerance);
 bool maps_onto(const GPtrArray *figure, const bcsg_matrix *map, const GPtrArray *other,
                bool by_style, double tolerance);
+/* A part of `right` that draws over one of `left` in another style or frame, which has no effect;
+ * or NULL. */
+const drawn_part *find_restyled(const GPtrArray *left, const GPtrArray *right, double tolerance);
 /* Its markers, corners and line ends, each once. */
 GArray *corners_of_figure(const GPtrArray *figure, double tolerance);
 

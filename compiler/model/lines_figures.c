@@ -109,7 +109,7 @@ GPtrArray *placed_figure(arena *pool, const GPtrArray *figure, const bcsg_matrix
     return placed;
 }
 
-static bool same_style(const adjustment *a, const adjustment *b)
+bool same_style(const adjustment *a, const adjustment *b)
 {
     for (; a && b && a != b; a = a->previous, b = b->previous) {
         if (strcmp(a->c_name, b->c_name) != 0)
@@ -255,6 +255,42 @@ bool maps_onto(const GPtrArray *figure, const bcsg_matrix *map, const GPtrArray 
     }
     g_free(is_taken);
     return paired == figure->len;
+}
+
+static bool lies_over(const drawn_part *upper, const drawn_part *lower, double tolerance)
+{
+    const bcsg_part *own = &upper->part, *other = &lower->part;
+    double ends[2];
+    size_t low;
+    if (own->kind == BCSG_PART_MARKER)
+        return other->kind == own->kind && other->label == own->label &&
+               bcsg_coincide(own->points[0], other->points[0], tolerance);
+    return own->kind == BCSG_PART_LINE && find_interval(own, other, tolerance, ends, &low) &&
+           ends[low] < length_of_line(own) - tolerance && ends[!low] > tolerance;
+}
+
+static bool looks_the_same(const drawn_part *one, const drawn_part *other, double tolerance)
+{
+    return same_style(one->from->placed.last, other->from->placed.last) &&
+           (one->part.kind != BCSG_PART_MARKER ||
+            (bcsg_coincide(one->part.points[1], other->part.points[1], tolerance) &&
+             bcsg_coincide(one->part.points[2], other->part.points[2], tolerance)));
+}
+
+const drawn_part *find_restyled(const GPtrArray *left, const GPtrArray *right, double tolerance)
+{
+    FOR_EACH (const drawn_part, upper, right) {
+        bool is_over = false, is_alike = false;
+        FOR_EACH (const drawn_part, lower, left) {
+            if (lies_over(upper, lower, tolerance)) {
+                is_over = true;
+                is_alike |= looks_the_same(upper, lower, tolerance);
+            }
+        }
+        if (is_over && !is_alike)
+            return upper;
+    }
+    return NULL;
 }
 
 GArray *corners_of_figure(const GPtrArray *figure, double tolerance)

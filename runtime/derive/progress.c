@@ -24,10 +24,12 @@ void bcsg_check_search_guard(bcsg_generator *g)
 {
     g->tries_left = TRIES_IN_STEP * BCSG_STEPS_BETWEEN_PROGRESS;
     g->search_steps += BCSG_STEPS_BETWEEN_PROGRESS;
-    /* A small step limit is about steps, and a `stop steps` says that so many are meant. */
+    /* A small step limit is about steps, and a `stop` says that the steps up to it are meant. */
     const uint64_t limit = g->settings.max_steps > BCSG_DEFAULT_MAX_STEPS ? g->settings.max_steps
                                                                           : BCSG_DEFAULT_MAX_STEPS;
-    const uint64_t earned = g->stops.steps != BCSG_UNLIMITED ? SEARCH_EARNED_BY_STEP * g->steps : 0;
+    const bool has_stop =
+        g->stops.steps != BCSG_UNLIMITED || g->stops.depth != BCSG_UNLIMITED || g->stops.size > 0;
+    const uint64_t earned = has_stop ? SEARCH_EARNED_BY_STEP * g->steps : 0;
     if (g->search_steps >= limit && g->search_steps - limit >= earned)
         bcsg_fail(g, BCSG_LIMIT,
                   "the step limit of %" PRIu64 " was reached in looking for sites, after %" PRIu64

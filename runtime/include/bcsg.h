@@ -197,7 +197,15 @@ typedef struct bcsg_item {
     size_t point_count;
     const double *arguments;
     size_t argument_count;
-    const uint32_t *fill; /* 0xRRGGBBAA */
+    const uint32_t *fill;   /* 0xRRGGBBAA */
+    const uint32_t *stroke; /* NULL where the grammar sets none, */
+    const double *width;    /* and this too */
+    const double *axes;     /* a b c d of the frame that a marker's `draw` is painted in */
+    const uint8_t *verbs;   /* of a curve: 0 moves, 1 is a line, 2 a cubic, 3 closes */
+    size_t verb_count;
+    /* Of a line whose stroke or width changes along it: its parts, each with two points. */
+    const struct bcsg_item *runs;
+    size_t run_count;
 } bcsg_item;
 
 /* Calls `visit` for each item, until it returns false (BCSG_CANCELLED). A grid is walked from its

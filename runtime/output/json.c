@@ -65,6 +65,50 @@ void bcsg_put_json_integers(bcsg_writer *writer, const int64_t *integers, size_t
     bcsg_put(writer, "]");
 }
 
+static void put_json_colour(bcsg_writer *writer, const char *key, const uint32_t *colour)
+{
+    if (!colour)
+        return;
+    bcsg_put(writer, key);
+    bcsg_put(writer, "\"#");
+    put_json_hex(writer, *colour, 8);
+    bcsg_put(writer, "\"");
+}
+
+/* A width is kept as a float, whose further digits would only be noise. */
+static double width_as_written(double width)
+{
+    if (!(width > 1e-15 && width < 1e15))
+        return width;
+    for (double scale = 1; scale <= 1e22; scale *= 10)
+        if ((float)(round(width * scale) / scale) == (float)width)
+            return round(width * scale) / scale;
+    return width;
+}
+
+static void put_json_drawing(bcsg_writer *writer, const bcsg_item *item)
+{
+    put_json_colour(writer, ",\"stroke\":", item->stroke);
+    if (item->width) {
+        bcsg_put(writer, ",\"width\":");
+        put_json_number(writer, width_as_written(*item->width));
+    }
+    if (item->axes) {
+        bcsg_put(writer, ",\"axes\":");
+        bcsg_put_json_numbers(writer, item->axes, 4);
+    }
+    for (size_t i = 0; i < item->verb_count; i++) {
+        bcsg_put(writer, i == 0 ? ",\"verbs\":\"" : "");
+        bcsg_put_bytes(writer, &"MLCZ"[item->verbs[i]], 1);
+        bcsg_put(writer, i + 1 == item->verb_count ? "\"" : "");
+    }
+    for (size_t i = 0; i < item->run_count; i++) {
+        bcsg_put(writer, i == 0 ? ",\"runs\":[" : ",");
+        bcsg_put_json_item(writer, &item->runs[i]);
+        bcsg_put(writer, i + 1 == item->run_count ? "]" : "");
+    }
+}
+
 void bcsg_put_json_item(bcsg_writer *writer, const bcsg_item *item)
 {
     bcsg_put(writer, "{\"label\":");
@@ -90,14 +134,11 @@ void bcsg_put_json_item(bcsg_writer *writer, const bcsg_item *item)
         }
         bcsg_put(writer, "]");
     }
-    if (item->fill) {
-        bcsg_put(writer, ",\"fill\":\"#");
-        put_json_hex(writer, *item->fill, 8);
-        bcsg_put(writer, "\"");
-    }
+    put_json_colour(writer, ",\"fill\":", item->fill);
     if (item->argument_count > 0) {
         bcsg_put(writer, ",\"args\":");
         bcsg_put_json_numbers(writer, item->arguments, item->argument_count);
     }
+    put_json_drawing(writer, item);
     bcsg_put(writer, "}");
 }

@@ -358,3 +358,41 @@ class Guards(Lines):
     @release_only
     def test_a_runaway_ends_under_the_default_guards(self):
         self.assertIn("step limit", self.run_grammar(self.GRAMMAR, "--format", "none", status=4).err)
+
+
+class IdleFirings(Lines):
+    def test_a_tiling_with_a_rounded_height_is_the_exact_one(self):
+        grammar = """select oldest; under rotate; const h = {}; bag n; start hex;
+            figure hex = polygon(1,0, .5,h, -.5,h, -1,0, -.5,-h, .5,-h);
+            hex -> hex hex[1.5,h] when n < 36 do n += 1;"""
+        # 36 tiles around the first make three rings, and r rings have 3(r + 1)(3r + 2) edges.
+        result = self.derive(grammar.format(".8660254"))
+        self.assertEqual((result["status"], result["bag"], len(lines(result))), ("complete", [36], 3 * 4 * 11))
+
+    def test_a_face_is_repainted_only_in_another_colour(self):
+        result = self.derive("""figure t = face(0,0, 1,0, 0,1); start t t[2,0] t[4,0, fill(#f00)];
+            t -> t[fill(#f00)];""")
+        self.assertEqual((result["status"], result["steps"]), ("complete", 2))
+        self.assertEqual([fill for _, fill in faces(result)], ["#ff0000ff"] * 3)
+
+    @release_only
+    def test_marked_faces_are_split_to_any_depth_within_the_guard(self):
+        result = self.derive("""figure t = face(0,0, 1,0, 1,1, 0,1) m[.3,.1]; start t; stop depth 8;
+            t -> t[scale(.5)] t[.5,0, scale(.5)] t[0,.5, scale(.5)] t[.5,.5, scale(.5)];""")
+        self.assertEqual(Counter(item["label"] for item in result["form"]), {"face": 4**8, "m": 4**8})
+
+
+class StylesInJson(Lines):
+    def test_all_that_is_drawn_is_listed(self):
+        result = self.derive("""draw d = square;
+            start line(0,0, 1,0) line(0,1, 1,1)[stroke(#f00), width(.1)] line(0,2, 1,2) line(1,2, 3,2)[stroke(#00f)]
+              path("M0 3 L1 3 L1 4 Z")[fill(#0f0), width(2)] m[5,5, fill(#123)] d[6,6, scale(2)];""")
+        self.assertEqual(result["form"], [
+            {"label": "line", "points": [[0, 0], [1, 0]]},
+            {"label": "line", "points": [[0, 1], [1, 1]], "stroke": "#ff0000ff", "width": 0.1},
+            {"label": "line", "points": [[0, 2], [3, 2]], "runs": [
+                {"label": "line", "points": [[0, 2], [1, 2]]},
+                {"label": "line", "points": [[1, 2], [3, 2]], "stroke": "#0000ffff"}]},
+            {"label": "path", "points": [[0, 3], [1, 3], [1, 4]], "fill": "#00ff00ff", "width": 2, "verbs": "MLLZ"},
+            {"label": "m", "at": [5, 5], "fill": "#112233ff"},
+            {"label": "d", "at": [6, 6], "axes": [2, 0, 0, 2]}])

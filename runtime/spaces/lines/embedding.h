@@ -8,6 +8,7 @@
 typedef struct bcsg_embedding {
     bcsg_age age;
     uint32_t hash; /* the same for every map that gives this site */
+    bool is_rough;
 } bcsg_embedding;
 
 /* A patch's share in that. */

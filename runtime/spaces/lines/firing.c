@@ -13,7 +13,7 @@ static const double farthest_coordinate = 1e100;
 
 /* A map that was measured from the form has the form's errors, and would pass them on enlarged. So
  * each of its factors is replaced by the first one ever used that is as good. */
-static double settled_factor(bcsg_lines *lines, double factor, double tolerance)
+static double settled_factor(bcsg_lines *lines, double factor, double tolerance, bool is_firing)
 {
     if (fabs(factor) <= tolerance)
         return 0;
@@ -21,7 +21,7 @@ static double settled_factor(bcsg_lines *lines, double factor, double tolerance)
         bcsg_nearest(&lines->factors, lines->first_factor, fabs(factor), tolerance);
     if (known != BCSG_NONE)
         return copysign(bcsg_key_of(&lines->factors, known), factor);
-    if (bcsg_reserve_records(&lines->generator, &lines->factors, 1))
+    if (is_firing && bcsg_reserve_records(&lines->generator, &lines->factors, 1))
         bcsg_add_record(&lines->factors, &lines->first_factor, fabs(factor));
     return factor;
 }
@@ -57,20 +57,89 @@ static void centre_among_lines(const bcsg_lines *lines, const bcsg_pattern *patt
     map->f += (xx * pull.y - xy * pull.x) / determinant;
 }
 
-static bcsg_matrix settled_map(bcsg_lines *lines, const bcsg_pattern *pattern, bcsg_matrix map)
+static bcsg_matrix settled_map(bcsg_lines *lines, const bcsg_pattern *pattern, bcsg_matrix map,
+                               bool is_firing)
 {
     const bcsg_matrix found = map;
     const double stretch = bcsg_stretch_of(&map);
     const double noise =
         pattern->diameter > 0 ? BCSG_NOISE * (fabs(map.e) + fabs(map.f)) / pattern->diameter : 0;
     const double tolerance = factor_tolerance * bcsg_frame_area(&map) / stretch + noise / 4;
-    map.a = settled_factor(lines, map.a, tolerance);
-    map.b = settled_factor(lines, map.b, tolerance);
-    map.c = settled_factor(lines, map.c, tolerance);
-    map.d = settled_factor(lines, map.d, tolerance);
+    map.a = settled_factor(lines, map.a, tolerance, is_firing);
+    map.b = settled_factor(lines, map.b, tolerance, is_firing);
+    map.c = settled_factor(lines, map.c, tolerance, is_firing);
+    map.d = settled_factor(lines, map.d, tolerance, is_firing);
     if (!pattern->pins_ends)
         centre_among_lines(lines, pattern, &found, &map);
     return map;
+}
+
+static bool adds_something(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_figure *added,
+                           double size)
+{
+    for (uint32_t i = 0; i < added->count; i++) {
+        const bcsg_part *part = &added->parts[i];
+        if (part->kind == BCSG_PART_MOVE)
+            return bcsg_moves_change_form(lines, map, part, added->count - i, size);
+        if (part->kind == BCSG_PART_LINE) {
+            const bcsg_span span = bcsg_find_span(lines, map, part->points);
+            if (span.length > 0 && bcsg_segment_holding(lines, &span) == BCSG_NONE)
+                return true;
+        } else if (bcsg_find_patch(lines, map, part, size) == BCSG_NONE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool bcsg_firing_adds(bcsg_lines *lines, const bcsg_site *site, const bcsg_matrix *turn,
+                      const bcsg_rewrite *rewrite)
+{
+    const bcsg_generator *g = &lines->generator;
+    const bcsg_matrix found = bcsg_compose(*bcsg_map_of(site), *turn);
+    const bcsg_matrix settled = bcsg_compose(
+        settled_map(lines, bcsg_pattern_of(g, site), *bcsg_map_of(site), false), *turn);
+    return adds_something(lines, &settled, &rewrite->added, bcsg_scale_at(g, site)) &&
+           adds_something(lines, &found, &rewrite->added, bcsg_scale_at(g, site));
+}
+
+bool bcsg_firing_erases(const bcsg_lines *lines, const bcsg_site *site, const bcsg_matrix *map,
+                        const bcsg_rewrite *rewrite)
+{
+    for (uint32_t i = 0; i < rewrite->erased.count && !rewrite->repaints; i++) {
+        const bcsg_part *part = &rewrite->erased.parts[i];
+        if (part->kind != BCSG_PART_LINE || !((const bcsg_lines_site *)site)->is_rough)
+            return true;
+        const bcsg_span span = bcsg_find_span(lines, map, part->points);
+        if (bcsg_span_is_partly_drawn(lines, &span))
+            return true;
+    }
+    return false;
+}
+
+bcsg_style bcsg_inherited_style(bcsg_lines *lines, const bcsg_matrix *map,
+                                const bcsg_rewrite *rewrite)
+{
+    const uint32_t face =
+        rewrite->first_face ? bcsg_find_patch(lines, map, rewrite->first_face, 0) : BCSG_NONE;
+    return face != BCSG_NONE ? bcsg_patch_at(lines, face)->style : lines->first_pose.style;
+}
+
+/* The settled map, unless that has come to draw nothing since the site was asked. Then the site's
+ * own serves, and the site is asked with more care from now on. */
+static bcsg_matrix map_to_draw_by(bcsg_lines *lines, bcsg_lines_site *site, const bcsg_matrix *turn,
+                                  const bcsg_rewrite *rewrite)
+{
+    const bcsg_pattern *pattern = bcsg_pattern_of(&lines->generator, &site->site);
+    const bcsg_matrix found = bcsg_compose(site->map, *turn);
+    const bcsg_matrix settled = bcsg_compose(settled_map(lines, pattern, site->map, true), *turn);
+    if (rewrite->added.count == 0 || rewrite->repaints ||
+        bcsg_firing_erases(lines, &site->site, &found, rewrite) ||
+        adds_something(lines, &settled, &rewrite->added, lines->scale))
+        return settled;
+    site->is_rough = true;
+    bcsg_wake_site(&lines->generator, &site->site);
+    return found;
 }
 
 bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_matrix *turn,
@@ -79,14 +148,11 @@ bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_m
     bcsg_lines *lines = (bcsg_lines *)g;
     const bcsg_pattern *pattern = bcsg_pattern_of(g, site);
     const bcsg_matrix found = bcsg_compose(*bcsg_map_of(site), *turn);
-    const bcsg_matrix settled = settled_map(lines, pattern, *bcsg_map_of(site));
     lines->latest.count = 0;
     lines->depth = bcsg_depth_below(site);
     lines->scale = bcsg_scale_at(g, site);
-    const uint32_t face =
-        rewrite->first_face ? bcsg_find_patch(lines, &found, rewrite->first_face, 0) : BCSG_NONE;
-    lines->face_style =
-        face != BCSG_NONE ? bcsg_patch_at(lines, face)->style : lines->first_pose.style;
+    lines->face_style = bcsg_inherited_style(lines, &found, rewrite);
+    const bcsg_matrix map = map_to_draw_by(lines, (bcsg_lines_site *)site, turn, rewrite);
     for (uint32_t i = 0; i < rewrite->erased.count; i++) {
         const bcsg_part *part = &rewrite->erased.parts[i];
         if (part->kind == BCSG_PART_LINE) {
@@ -100,7 +166,7 @@ bcsg_pose bcsg_lines_take(bcsg_generator *g, const bcsg_site *site, const bcsg_m
         if (id != BCSG_NONE)
             bcsg_erase_patch(lines, id);
     }
-    return (bcsg_pose){bcsg_compose(settled, *turn), lines->first_pose.style};
+    return (bcsg_pose){map, lines->first_pose.style};
 }
 
 bcsg_pose bcsg_lines_face_pose(const bcsg_generator *g, const bcsg_pose *pose)
@@ -172,9 +238,39 @@ static bcsg_part part_of_form(const bcsg_lines *lines, const bcsg_box_tree *boxe
     return (bcsg_part){BCSG_PART_LINE, 0, bcsg_segment_at(lines, id)->ends, 2, NULL};
 }
 
-/* One line or patch that a move would drag. Returns the boxes that it is in, or NULL. */
+static uint32_t count_draggable(const bcsg_part *part)
+{
+    return part->kind == BCSG_PART_CURVE    ? 0
+           : part->kind == BCSG_PART_MARKER ? 1
+                                            : part->point_count;
+}
+
+/* Whether the moves put the part where its like is. */
+static bool lands_on_its_like(bcsg_lines *lines, const point_moves *all, bcsg_part part)
+{
+    if (!BCSG_MAKE_ROOM(&lines->generator, lines->scratch_points, part.point_count))
+        return false;
+    bcsg_point *points = lines->scratch_points.items + lines->scratch_points.count;
+    for (uint32_t i = 0; i < part.point_count; i++) {
+        points[i] = part.points[i];
+        move_point(all, &points[i]);
+    }
+    const bcsg_part moved = {part.kind, part.label, points, part.point_count, NULL};
+    if (part.kind == BCSG_PART_LINE) {
+        const bcsg_span span = bcsg_find_span(lines, &BCSG_IDENTITY, points);
+        return bcsg_segment_holding(lines, &span) != BCSG_NONE;
+    }
+    const uint32_t own = bcsg_find_patch(lines, &BCSG_IDENTITY, &part, all->size),
+                   like = bcsg_find_patch(lines, &BCSG_IDENTITY, &moved, all->size);
+    return own != BCSG_NONE && like != BCSG_NONE &&
+           bcsg_rgba_of(bcsg_patch_at(lines, own)->style.fill) ==
+               bcsg_rgba_of(bcsg_patch_at(lines, like)->style.fill);
+}
+
+/* One line or patch that a move would drag; with `to_new_place`, to where its like is not. Returns
+ * the boxes that it is in, or NULL. */
 static const bcsg_box_tree *find_dragged(bcsg_lines *lines, const point_moves *all, size_t nth,
-                                         uint32_t *id)
+                                         bool to_new_place, uint32_t *id)
 {
     const bcsg_box_tree *const kinds[] = {&lines->segment_boxes, &lines->patch_boxes[0],
                                           &lines->patch_boxes[1]};
@@ -186,11 +282,9 @@ static const bcsg_box_tree *find_dragged(bcsg_lines *lines, const point_moves *a
         while (lines->found.count > first) {
             *id = lines->found.items[--lines->found.count];
             const bcsg_part part = part_of_form(lines, kinds[kind], *id);
-            const uint32_t count = part.kind == BCSG_PART_CURVE    ? 0
-                                   : part.kind == BCSG_PART_MARKER ? 1
-                                                                   : part.point_count;
-            for (uint32_t i = 0; i < count; i++) {
-                if (bcsg_coincide(part.points[i], from, tolerance_of_move(all, from))) {
+            for (uint32_t i = 0; i < count_draggable(&part); i++) {
+                if (bcsg_coincide(part.points[i], from, tolerance_of_move(all, from)) &&
+                    !(to_new_place && lands_on_its_like(lines, all, part))) {
                     lines->found.count = first;
                     return kinds[kind];
                 }
@@ -200,11 +294,28 @@ static const bcsg_box_tree *find_dragged(bcsg_lines *lines, const point_moves *a
     return NULL;
 }
 
-bool bcsg_has_point_to_move(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *move,
-                            double size)
+/* Whether a move brings something to the point that the nth takes away from. */
+static bool is_refilled(bcsg_lines *lines, const point_moves *all, size_t nth)
 {
+    const bcsg_point from = bcsg_placed(all->map, all->moves[nth].points[0]);
     uint32_t id;
-    return find_dragged(lines, &(point_moves){map, move, 1, size}, 0, &id) != NULL;
+    for (size_t i = 0; i < all->count; i++)
+        if (bcsg_coincide(bcsg_placed(all->map, all->moves[i].points[1]), from,
+                          tolerance_of_move(all, from)) &&
+            find_dragged(lines, all, i, false, &id))
+            return true;
+    return false;
+}
+
+bool bcsg_moves_change_form(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *moves,
+                            size_t count, double size)
+{
+    const point_moves all = {map, moves, count, size};
+    uint32_t id;
+    for (size_t i = 0; i < count; i++)
+        if (find_dragged(lines, &all, i, is_refilled(lines, &all, i), &id))
+            return true;
+    return false;
 }
 
 static void lift_part(bcsg_lines *lines, const point_moves *all, const bcsg_box_tree *boxes,
@@ -241,7 +352,7 @@ static void drag_points(bcsg_lines *lines, const point_moves *all)
     for (size_t i = 0; i < all->count; i++) {
         uint32_t id;
         for (const bcsg_box_tree *boxes;
-             g->state == BCSG_OK && (boxes = find_dragged(lines, all, i, &id));)
+             g->state == BCSG_OK && (boxes = find_dragged(lines, all, i, false, &id));)
             lift_part(lines, all, boxes, id);
     }
     for (size_t i = 0; i < lines->lifted.count; i++) {

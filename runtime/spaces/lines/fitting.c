@@ -77,11 +77,12 @@ static bool is_erased_too(const bcsg_rewrite *rewrite, const bcsg_part *face)
     return false;
 }
 
+/* `changes`: it is a choice even if it adds nothing. */
 static bool rewrite_fits(bcsg_lines *lines, const bcsg_matrix *map, double size,
-                         const bcsg_rewrite *rewrite, bool was_clear, uint8_t *missing)
+                         const bcsg_rewrite *rewrite, bool changes, bool was_clear,
+                         uint8_t *missing)
 {
     const bool looks_at_all = rewrite->avoids_present || rewrite->avoids_crossing;
-    bool changes = rewrite->is_idle || rewrite->erased.count > 0 || lines->generator.lists_idle;
     const uint32_t count = rewrite->added.count, first = *missing < count ? *missing : 0;
     for (uint32_t tried = 0; tried < count && (looks_at_all || !changes); tried++) {
         const uint32_t i = first + tried < count ? first + tried : first + tried - count;
@@ -89,7 +90,8 @@ static bool rewrite_fits(bcsg_lines *lines, const bcsg_matrix *map, double size,
         *missing = (uint8_t)i;
         bcsg_count_tries(&lines->generator, 3);
         if (part->kind == BCSG_PART_MOVE) {
-            changes |= bcsg_has_point_to_move(lines, map, part, size);
+            const bool is_first = i == 0 || part[-1].kind != BCSG_PART_MOVE;
+            changes |= is_first && bcsg_moves_change_form(lines, map, part, count - i, size);
         } else if (part->kind != BCSG_PART_LINE) {
             const bool is_there = bcsg_find_patch(lines, map, part, size) != BCSG_NONE;
             if (is_there && rewrite->avoids_present &&
@@ -113,8 +115,9 @@ static bool rewrite_fits(bcsg_lines *lines, const bcsg_matrix *map, double size,
 
 /* Asking uses the form's scratch, and remembers a no in the site. */
 bool bcsg_lines_fits(const bcsg_generator *g, const bcsg_site *site, uint32_t option,
-                     const bcsg_matrix *turn, const bcsg_rewrite *rewrite)
+                     const bcsg_matrix *turn, const bcsg_rewrite *rewrite, bool recolours)
 {
+    bcsg_lines *lines = (bcsg_lines *)g;
     bcsg_lines_site *asked = (bcsg_lines_site *)site;
     const bcsg_figure *added = &rewrite->added;
     const bool moves = added->count > 0 && added->parts[added->count - 1].kind == BCSG_PART_MOVE;
@@ -123,13 +126,41 @@ bool bcsg_lines_fits(const bcsg_generator *g, const bcsg_site *site, uint32_t op
         return false;
     const bcsg_matrix map = bcsg_compose(asked->map, *turn);
     const bool was_clear = asked->was_clear & bit && asked->disturbed_at == g->steps;
-    if (rewrite_fits((bcsg_lines *)g, &map, bcsg_scale_at(g, site), rewrite, was_clear,
-                     &asked->missing[option % sizeof asked->missing])) {
+    const bool changes =
+        rewrite->is_idle || g->lists_idle || recolours ||
+        (rewrite->erased.count > 0 && bcsg_firing_erases(lines, site, &map, rewrite));
+    if (rewrite_fits(lines, &map, bcsg_scale_at(g, site), rewrite, changes, was_clear,
+                     &asked->missing[option % sizeof asked->missing]) &&
+        (changes || !asked->is_rough || bcsg_firing_adds(lines, site, turn, rewrite))) {
         asked->clear |= (uint16_t)bit;
         return true;
     }
     asked->spent |= bit;
     return false;
+}
+
+bcsg_pose bcsg_lines_inherited_pose(const bcsg_generator *g, const bcsg_site *site,
+                                    const bcsg_matrix *turn, const bcsg_rewrite *rewrite)
+{
+    const bcsg_matrix map = bcsg_compose(*bcsg_map_of(site), *turn);
+    return (bcsg_pose){map, bcsg_inherited_style((bcsg_lines *)g, &map, rewrite)};
+}
+
+bool bcsg_lines_recolours(const bcsg_generator *g, const bcsg_pose *styled, const bcsg_part *face)
+{
+    bcsg_lines *lines = (bcsg_lines *)g;
+    const uint32_t id = bcsg_find_patch(lines, &styled->frame, face, 0);
+    if (id == BCSG_NONE)
+        return false;
+    const bcsg_colour old = bcsg_patch_at(lines, id)->style.fill, next = styled->style.fill;
+    if (bcsg_rgba_of(old) != bcsg_rgba_of(next))
+        return true;
+    /* Shifts too slight to see add up, but the hue of a grey never shows. */
+    bool differs = false;
+    for (size_t i = old.is_hsl && (old.parts[1] == 0 || old.parts[2] == 0 || old.parts[2] == 1);
+         i < 4; i++)
+        differs |= old.parts[i] != next.parts[i];
+    return differs && old.is_hsl == next.is_hsl;
 }
 
 static bool line_meets_box(bcsg_point from, bcsg_point to, const bcsg_box *box)

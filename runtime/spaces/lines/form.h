@@ -97,6 +97,8 @@ typedef struct bcsg_lines {
     bcsg_box_tree middles; /* of faces and curves, whose own boxes may overlap by the thousand */
     bcsg_box_tree site_boxes[2]; /* the alert ones have the second */
     bcsg_index site_index;
+    bcsg_index marker_cells; /* tells at once of most places that they have no marker */
+    double leeway;           /* the plan's */
     uint32_t sites_made;
     bool has_settled;
     /* Sites get their boxes a step late. By then many are known to need none, and a form that is

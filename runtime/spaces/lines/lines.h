@@ -11,7 +11,8 @@
 typedef struct bcsg_rewrite {
     bcsg_figure erased, added;
     const bcsg_part *first_face; /* of its left-hand side, or NULL */
-    bool is_idle;                /* its sides are alike */
+    bool is_idle;                /* its sides are the same, styles and all */
+    bool repaints;               /* all that it erases are faces that it draws again */
     bool avoids_present, avoids_crossing;
 } bcsg_rewrite;
 
@@ -20,6 +21,7 @@ typedef struct bcsg_lines_plan {
     uint32_t line_label, face_label, curve_label;
     bool keeps_lines; /* no rule erases or moves one */
     bool keeps_all;   /* nor anything else */
+    double leeway;    /* sizes at hand count so many times: above 1 where numbers are rounded */
 } bcsg_lines_plan;
 
 typedef struct bcsg_lines_site {
@@ -31,7 +33,8 @@ typedef struct bcsg_lines_site {
      * and before that step. */
     uint16_t clear, was_clear;
     uint64_t disturbed_at;
-    bool is_alert;      /* drawing near it may change it, and not just erasing */
+    bool is_alert; /* drawing near it may change it, and not just erasing */
+    bool is_rough; /* its errors are near the tolerance, so its map is a poor guide to a firing */
     uint8_t missing[8]; /* by option: the added part to ask about first */
 } bcsg_lines_site;
 
@@ -44,9 +47,15 @@ double bcsg_lines_diameter(const bcsg_generator *g, const bcsg_site *site);
 
 /* In these, `turn` takes the rule's coordinates to its pattern's. */
 
-/* Whether the rewrite changes something, and does nothing that it avoids. */
+/* Whether the rewrite changes something, as it does if it `recolours`, and does nothing that it
+ * avoids. */
 bool bcsg_lines_fits(const bcsg_generator *g, const bcsg_site *site, uint32_t option,
-                     const bcsg_matrix *turn, const bcsg_rewrite *rewrite);
+                     const bcsg_matrix *turn, const bcsg_rewrite *rewrite, bool recolours);
+/* For a rewrite that `repaints`: the pose that its faces inherit, and whether the form has one of
+ * them with another fill than that of `styled`. */
+bcsg_pose bcsg_lines_inherited_pose(const bcsg_generator *g, const bcsg_site *site,
+                                    const bcsg_matrix *turn, const bcsg_rewrite *rewrite);
+bool bcsg_lines_recolours(const bcsg_generator *g, const bcsg_pose *styled, const bcsg_part *face);
 /* Whether all that it adds, or some of it, lies in the box x0, y0, x1, y1. */
 bool bcsg_lines_adds_within(const bcsg_site *site, const bcsg_matrix *turn,
                             const bcsg_rewrite *rewrite, const double box[4], bool needs_all);

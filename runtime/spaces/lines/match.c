@@ -242,8 +242,8 @@ static bcsg_box_query query_for_binding(const lines_search *search, uint32_t bin
     const bcsg_box clipped = {bcsg_max(near.x0, window->x0), bcsg_max(near.y0, window->y0),
                               bcsg_min(near.x1, window->x1), bcsg_min(near.y1, window->y1)};
     const double magnitude = fabs(near.x0) + fabs(near.y0) + fabs(near.x1) + fabs(near.y1);
-    bcsg_box_query query =
-        bcsg_touching(clipped, 4 * bcsg_tolerance(bcsg_box_span(&near), magnitude));
+    bcsg_box_query query = bcsg_touching(
+        clipped, 4 * bcsg_tolerance(bcsg_box_span(&near) * search->lines->leeway, magnitude));
     const bcsg_part *part = bound_part(search, binding);
     const bcsg_box own = bcsg_box_of_part(part);
     /* A part that touches does so only within the tolerance at its own size. */

@@ -17,6 +17,29 @@ static bcsg_point middle_of_part(const bcsg_part *part)
     return bcsg_along(part->points[0], sum, 1.0 / part->point_count);
 }
 
+/* Numbers that agree to six digits mostly share one, and its borders are at no round number. */
+static uint64_t cell_of_coordinate(double coordinate)
+{
+    uint64_t bits;
+    memcpy(&bits, &coordinate, sizeof bits);
+    return (bits + 0x5a827999U) >> 32;
+}
+
+static uint32_t hash_of_place(bcsg_point at)
+{
+    return (uint32_t)bcsg_scramble(cell_of_coordinate(at.x) << 32 | cell_of_coordinate(at.y));
+}
+
+static bool may_hold_marker(const bcsg_lines *lines, const bcsg_box *box)
+{
+    if (cell_of_coordinate(box->x0) != cell_of_coordinate(box->x1) ||
+        cell_of_coordinate(box->y0) != cell_of_coordinate(box->y1))
+        return true;
+    bcsg_search search =
+        bcsg_index_search(&lines->marker_cells, hash_of_place((bcsg_point){box->x0, box->y0}));
+    return bcsg_next_candidate(&search) != BCSG_NONE;
+}
+
 uint32_t bcsg_find_patch(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_part *part,
                          double size)
 {
@@ -24,9 +47,11 @@ uint32_t bcsg_find_patch(bcsg_lines *lines, const bcsg_matrix *map, const bcsg_p
     const bcsg_box own = bcsg_box_of_part(part);
     const bcsg_point first = bcsg_placed(map, part->points[0]);
     const double scale = is_marker ? size : bcsg_box_span(&own) * bcsg_stretch_of(map);
-    const double tolerance = bcsg_tolerance(scale, 2 * bcsg_magnitude(first));
+    const double tolerance = bcsg_tolerance(scale * lines->leeway, 2 * bcsg_magnitude(first));
     const bcsg_point middle = is_marker ? first : bcsg_placed(map, middle_of_part(part));
     const bcsg_box_query query = bcsg_touching(bcsg_box_of_points(&middle, 1), tolerance);
+    if (is_marker && !may_hold_marker(lines, &query.box))
+        return BCSG_NONE;
     const size_t start =
         bcsg_find_boxes(&lines->generator, is_marker ? &lines->patch_boxes[0] : &lines->middles,
                         &query, &lines->found);
@@ -104,6 +129,8 @@ void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *
     const bcsg_point middle = middle_of_part(&patch->part);
     if (part->kind != BCSG_PART_MARKER)
         patch->middle_leaf = bcsg_add_box(g, &lines->middles, bcsg_box_of_points(&middle, 1), id);
+    else if (!bcsg_index_add(&g->memory, &lines->marker_cells, hash_of_place(points[0]), id))
+        bcsg_fail_for_memory(g);
     note_changed_patch(lines, &patch->part, &lines->drawn, true);
     bcsg_note_novelty(lines, (bcsg_novelty){part->kind, id, 0, 0, true});
 }
@@ -118,6 +145,8 @@ void bcsg_erase_patch(bcsg_lines *lines, uint32_t id)
     lines->erased_corners[1] = patch->part.points[patch->part.kind == BCSG_PART_FACE];
     bcsg_remove_box(boxes_for_patch(lines, patch->part.kind), patch->leaf);
     bcsg_remove_box(&lines->middles, patch->middle_leaf);
+    if (patch->part.kind == BCSG_PART_MARKER && lines->generator.state == BCSG_OK)
+        bcsg_index_remove(&lines->marker_cells, hash_of_place(patch->part.points[0]), id);
     spare_points_of(lines, &patch->part);
     bcsg_remove_record(&lines->patches, &lines->first_patch, id);
 }

@@ -170,9 +170,20 @@ bcsg_box bcsg_box_of_lines(const bcsg_lines *lines)
 
 /* ---- Items ---- */
 
+/* What an item points to. */
+typedef struct listed_run {
+    bcsg_point ends[2];
+    uint32_t stroke;
+    double width;
+} listed_run;
+
 typedef struct lines_listing {
+    bcsg_generator *g;
     bcsg_visitor *visit;
     void *context;
+    BCSG_ARRAY(listed_run) runs;
+    BCSG_ARRAY(bcsg_item) run_items;
+    bool lacks_memory;
 } lines_listing;
 
 void bcsg_order_corners(const bcsg_part *face, size_t *first, size_t *stride)
@@ -197,13 +208,51 @@ static bcsg_item item_with_label(const bcsg_generator *g, uint32_t label)
                        .is_variable = g->grammar->labels[label].is_variable};
 }
 
+static void give_item_pen(bcsg_item *item, const uint32_t *stroke, const double *width)
+{
+    item->stroke = *stroke != BCSG_UNSET_STROKE ? stroke : NULL;
+    item->width = *width >= 0 ? width : NULL;
+}
+
+static bool gather_runs(lines_listing *listing, const bcsg_segment *segment)
+{
+    bcsg_memory *memory = &listing->g->memory;
+    bcsg_point ends[2];
+    double at = segment->node.key;
+    listing->runs.count = 0;
+    for (const bcsg_line_stretch *run;
+         (run = bcsg_next_run((const bcsg_lines *)listing->g, segment, false, &at, ends));) {
+        if (!BCSG_RESERVE(memory, listing->runs, 1))
+            return false;
+        listing->runs.items[listing->runs.count++] =
+            (listed_run){{ends[0], ends[1]}, run->stroke, run->width};
+    }
+    return listing->runs.count < 2 || BCSG_RESERVE(memory, listing->run_items, listing->runs.count);
+}
+
 static bool list_segment(void *context, const bcsg_lines *lines, const bcsg_segment *segment)
 {
-    const lines_listing *listing = context;
+    lines_listing *listing = context;
+    listing->lacks_memory = !gather_runs(listing, segment);
+    if (listing->lacks_memory)
+        return false;
     bcsg_item item =
         item_with_label(&lines->generator, bcsg_lines_plan_of(&lines->generator)->line_label);
     item.points = &segment->ends->x;
     item.point_count = 2;
+    const listed_run *runs = listing->runs.items;
+    if (listing->runs.count == 1) {
+        give_item_pen(&item, &runs->stroke, &runs->width);
+    } else if (listing->runs.count > 1) {
+        bcsg_item *parts = listing->run_items.items;
+        for (size_t i = 0; i < listing->runs.count; i++) {
+            parts[i] = item;
+            parts[i].points = &runs[i].ends->x;
+            give_item_pen(&parts[i], &runs[i].stroke, &runs[i].width);
+        }
+        item.runs = parts;
+        item.run_count = listing->runs.count;
+    }
     return listing->visit(listing->context, &item);
 }
 
@@ -213,6 +262,23 @@ static bcsg_status list_patch(bcsg_generator *g, lines_listing *listing, const b
     const bcsg_part *part = &patch->part;
     const uint32_t fill = bcsg_rgba_of(patch->style.fill);
     bcsg_item item = item_with_label(g, part->label);
+    const double width = patch->style.width;
+    const bool is_drawn_marker =
+        part->kind == BCSG_PART_MARKER && g->grammar->labels[part->label].draw;
+    bcsg_point axes[2];
+    if (fill != bcsg_rgba_of(lines->first_pose.style.fill))
+        item.fill = &fill;
+    if (is_drawn_marker || part->kind == BCSG_PART_CURVE)
+        give_item_pen(&item, &patch->style.stroke, &width);
+    if (is_drawn_marker) {
+        axes[0] = bcsg_minus(part->points[1], part->points[0]);
+        axes[1] = bcsg_minus(part->points[2], part->points[0]);
+        item.axes = &axes->x;
+    }
+    if (part->outline) {
+        item.verbs = part->outline->verbs;
+        item.verb_count = part->outline->verb_count;
+    }
     if (part->kind == BCSG_PART_MARKER) {
         item.at = &part->points->x;
         item.dimensions = 2;
@@ -238,16 +304,18 @@ bcsg_status bcsg_lines_each_item(bcsg_generator *g, bcsg_visitor *visit, void *c
     const bcsg_lines *lines = (const bcsg_lines *)g;
     static const bcsg_part_kind kinds[] = {BCSG_PART_FACE, BCSG_PART_LINE, BCSG_PART_CURVE,
                                            BCSG_PART_MARKER};
-    lines_listing listing = {.visit = visit, .context = context};
+    lines_listing listing = {.g = g, .visit = visit, .context = context};
     bcsg_status status = BCSG_OK;
     for (size_t i = 0; i < 4 && status == BCSG_OK; i++) {
         if (kinds[i] == BCSG_PART_LINE && !bcsg_each_segment(lines, list_segment, &listing))
-            status = BCSG_CANCELLED;
+            status = listing.lacks_memory ? bcsg_complain_of_memory(g, &g->memory) : BCSG_CANCELLED;
         for (uint32_t id = BCSG_NONE;
              status == BCSG_OK && kinds[i] != BCSG_PART_LINE &&
              (id = bcsg_next_in_set(&lines->patches, lines->first_patch, id)) != BCSG_NONE;)
             if (bcsg_patch_at(lines, id)->part.kind == kinds[i])
                 status = list_patch(g, &listing, bcsg_patch_at(lines, id));
     }
+    bcsg_release(&g->memory, listing.runs.items);
+    bcsg_release(&g->memory, listing.run_items.items);
     return status;
 }

@@ -62,7 +62,7 @@ bcsg_span bcsg_find_span(const bcsg_lines *lines, const bcsg_matrix *map,
                       .direction = BCSG_NONE,
                       .carrier = BCSG_NONE};
     const double magnitude = bcsg_magnitude(span.ends[0]) + bcsg_magnitude(span.ends[1]);
-    span.tolerance = bcsg_tolerance(span.length, magnitude);
+    span.tolerance = bcsg_tolerance(span.length * lines->leeway, magnitude);
     if (!(span.length > 4 * span.tolerance)) {
         span.length = 0;
         return span;
@@ -84,7 +84,8 @@ bcsg_span bcsg_find_span(const bcsg_lines *lines, const bcsg_matrix *map,
     if (span.carrier == BCSG_NONE)
         return span;
     const bcsg_carrier *carrier = bcsg_carrier_at(lines, span.carrier);
-    const double finer = bcsg_tolerance(bcsg_min(span.length, carrier->finest), magnitude);
+    const double finer =
+        bcsg_tolerance(bcsg_min(span.length, carrier->finest) * lines->leeway, magnitude);
     if (fabs(carrier->node.key - offset) > finer)
         span.carrier = BCSG_NONE;
     else

@@ -42,6 +42,7 @@ void bcsg_offer_site(bcsg_lines *lines, uint32_t group, const bcsg_matrix *map,
     site->leaf = BCSG_NONE;
     site->hash = hash;
     site->is_alert = false;
+    site->is_rough = embedding->is_rough;
     site->clear = site->was_clear = 0;
     site->disturbed_at = 0;
     if (!bcsg_index_add(&g->memory, &lines->site_index, hash, site->site.id))

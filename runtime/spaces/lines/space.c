@@ -19,7 +19,8 @@ static bcsg_box reach_of_site(const bcsg_generator *g, const bcsg_site *site)
                                    bcsg_placed(map, (bcsg_point){own->x1, own->y1})};
     const bcsg_box box = bcsg_box_of_points(corners, 4);
     return bcsg_touching(box,
-                         4 * bcsg_tolerance(bcsg_box_span(&box), 2 * (fabs(map->e) + fabs(map->f))))
+                         4 * bcsg_tolerance(bcsg_box_span(&box) * bcsg_lines_plan_of(g)->leeway,
+                                            2 * (fabs(map->e) + fabs(map->f))))
         .box;
 }
 
@@ -29,7 +30,8 @@ static bool must_be_alert(const bcsg_generator *g, const bcsg_lines_site *site)
     const uint32_t options = g->grammar->groups[site->site.group].option_count;
     const bool is_spent = options < 64 && site->spent + 1 == UINT64_C(1) << options;
     return pattern->pins_ends ||
-           (!is_spent && (pattern->looks_around || g->selector == BCSG_SELECT_DEGREE) &&
+           (!is_spent &&
+            (pattern->looks_around || site->is_rough || g->selector == BCSG_SELECT_DEGREE) &&
             !bcsg_is_left_alone(g, &site->site));
 }
 
@@ -130,7 +132,7 @@ static void review_site(bcsg_lines *lines, bcsg_lines_site *site, bool was_erase
     const bool goes_by_degree = g->selector == BCSG_SELECT_DEGREE && site->site.bucket != BCSG_NONE;
     if (goes_by_degree)
         bcsg_leave_bucket(g, &site->site);
-    if (goes_by_degree || (pattern->looks_around && site->is_alert))
+    if (goes_by_degree || ((pattern->looks_around || site->is_rough) && site->is_alert))
         bcsg_wake_site(g, &site->site);
 }
 
@@ -322,6 +324,8 @@ static void clear_lines(bcsg_generator *g)
     bcsg_clear_box_tree(&lines->site_boxes[0]);
     bcsg_clear_box_tree(&lines->site_boxes[1]);
     bcsg_index_clear(&lines->site_index);
+    bcsg_index_clear(&lines->marker_cells);
+    lines->leeway = bcsg_lines_plan_of(g)->leeway;
     lines->patches_made = lines->scale = 0;
     lines->variable_count = lines->novelties.count = lines->found.count = 0;
     lines->sites_made = lines->depth = 0;
@@ -357,6 +361,7 @@ static void release_lines(bcsg_generator *g)
                             lines->erased_patches.items,
                             lines->latest.items,
                             lines->site_index.slots,
+                            lines->marker_cells.slots,
                             lines->novelties.items,
                             lines->nearby.items,
                             lines->lifted.items,
