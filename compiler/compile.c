@@ -3,6 +3,7 @@
 #include "compile.h"
 
 #include "analysis/analysis.h"
+#include "analysis/lines_warnings.h"
 #include "model/resolver.h"
 
 grammar *compile_source(source *file)
@@ -14,6 +15,8 @@ grammar *compile_source(source *file)
     grammar *model = resolve_grammar(file, statements, is_whole);
     if (file->error_count > 0)
         return NULL;
+    if (model->space == &lines_traits)
+        warn_of_lines(model);
     count_occurrences(model);
     find_endless_variables(model);
     warn_of_labels(model);

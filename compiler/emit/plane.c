@@ -51,11 +51,12 @@ static void add_kind(const piece *leaf, bool is_in_loop, void *context)
     write_paint(e, leaf, "pose", "brush->arguments");
     const char *draw = end_draw(e, NULL, leaf->named->name);
     char *row = (char *)c_format(
-        e, "{%s, BCSG_NONE, %s, %u, %s, %s}", e->names.labels[leaf->named->index], draw,
+        e, "{%s, BCSG_NONE, %s, %u, %s, %s, %s}", e->names.labels[leaf->named->index], draw,
         leaf->argument_count,
         holds_arguments(leaf) ? "NULL"
                               : c_value_array(e, leaf->arguments, leaf->argument_count, "numbers"),
-        c_double(e, reach_of(leaf)));
+        c_double(e, reach_of(leaf)),
+        leaf->shape == PRIMITIVE_PATH ? c_path(e, leaf->path) : "NULL");
     const char *name = g_hash_table_lookup(kinds->numbers, row);
     if (!name) {
         name = c_format(e, "%u %s", e->model->labels->len + kinds->primitives->len,
@@ -147,7 +148,7 @@ static const char *write_plane_plan(emitter *e)
     GPtrArray *rows = arena_list(e->pool);
     FOR_EACH (const label, each, e->model->labels) {
         const char *draw = e->draws[each->index];
-        g_ptr_array_add(rows, (char *)c_format(e, "{%s, %s, %s, %u, NULL, 0}",
+        g_ptr_array_add(rows, (char *)c_format(e, "{%s, %s, %s, %u, NULL, 0, NULL}",
                                                e->names.labels[each->index], c_group_of(e, each),
                                                draw ? draw : "NULL", each->arity));
     }

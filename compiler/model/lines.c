@@ -2,8 +2,6 @@
  * pattern. A rule's options are its distinct results under the pattern's symmetries. */
 #include "model/lines.h"
 
-#include "analysis/lines_warnings.h"
-
 enum { MOST_RIGHT_PARTS = 2000, MOST_PATTERN_CORNERS = 400, MOST_COMPARISONS = 400000000 };
 
 /* A left-hand side, with its middle at the origin. */
@@ -370,8 +368,6 @@ static void plan_lines(resolver *r)
             return;
         }
     }
-    if (r->file->error_count == 0)
-        warn_of_lines(r->model);
 }
 
 const space_traits lines_traits = {

@@ -38,7 +38,8 @@ static bool colour_shows(uint32_t rgba)
 static BCSG_INLINE bcsg_ink ink_of_pose(const bcsg_brush *brush, const bcsg_pose *pose)
 {
     const bcsg_style *style = &pose->style;
-    bcsg_ink ink = {bcsg_rgba_of(style->fill), style->stroke, BCSG_HAIRLINE};
+    bcsg_ink ink = {
+        .fill = bcsg_rgba_of(style->fill), .stroke = style->stroke, .width = BCSG_HAIRLINE};
     const float alpha = style->fill.parts[3];
     if (alpha < 254.5F && alpha > faintest_alpha) {
         ink.fill |= !colour_shows(ink.fill);

@@ -40,9 +40,6 @@ typedef struct bcsg_ink {
     /* What each alpha has beyond its byte, from -1 to 1. An initialiser may leave these out. */
     float fill_excess, stroke_excess;
 } bcsg_ink;
-#ifdef __GNUC__
-#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
-#endif
 
 /* From 0 to 1. */
 static inline float bcsg_fill_alpha(const bcsg_ink *ink)

@@ -201,7 +201,7 @@ static void plot_clip(bcsg_painter *base, const bcsg_box *box)
 
 static void plot_background(const bcsg_page *page, uint32_t colour, bcsg_device *device)
 {
-    const bcsg_ink ink = {colour, 0, 0};
+    const bcsg_ink ink = {.fill = colour};
     device->shape_extent = fmax(page->width, page->height);
     device->begin_path(device, &ink);
     device->move(device, (bcsg_pixel_point){0, 0});

@@ -158,7 +158,7 @@ static void fill_sheet_cell(bcsg_painter *painter, const bcsg_box *cell, uint32_
     static const double corners[] = {0, 0, 1, 0, 1, 1, 0, 1};
     const bcsg_outline square = {BCSG_CONVEX, sizeof verbs, 4, verbs, corners};
     const bcsg_matrix matrix = {cell->x1 - cell->x0, 0, 0, cell->y1 - cell->y0, cell->x0, cell->y0};
-    painter->shape(painter, &square, &matrix, &(bcsg_ink){colour, 0, 0});
+    painter->shape(painter, &square, &matrix, &(bcsg_ink){.fill = colour});
 }
 
 bcsg_status bcsg_paint_tile(const bcsg_picture *picture, const bcsg_box *cell,

@@ -193,7 +193,7 @@ void bcsg_add_to_layers(bcsg_svg_layers *layers, bcsg_svg_data *data, bcsg_write
     }
     const size_t text = data->text.count;
     if (shape->joins && ink.fill && shape->radius > 0 && 2 * shape->radius <= WIDEST_DOT) {
-        ink = (bcsg_ink){0, ink.fill, 2 * shape->radius};
+        ink = (bcsg_ink){.stroke = ink.fill, .width = 2 * shape->radius};
         data->first = data->at = bcsg_svg_round_point(data, bcsg_middle_of(&shape->box));
     } else {
         bcsg_svg_begin_data(data);

@@ -89,12 +89,13 @@ static bcsg_status paint_card(const bcsg_picture *picture, bcsg_painter *painter
             sides[i]->paint ? bcsg_paint_tile(sides[i], cell, painter, memory) : BCSG_OK;
         if (status != BCSG_OK)
             return status;
-        painter->shape(painter, &bcsg_square_outline, &frame, &(bcsg_ink){0, 0xd0d4d9ff, 1});
+        painter->shape(painter, &bcsg_square_outline, &frame,
+                       &(bcsg_ink){.stroke = 0xd0d4d9ff, .width = 1});
     }
     if (!card->right.paint)
         painter->caption(painter, &(bcsg_caption){"?", 339, 189, 40, 0x8a949eff});
     painter->shape(painter, &(bcsg_outline){BCSG_ANY_PATH, 5, 5, verbs, arrow}, &BCSG_IDENTITY,
-                   &(bcsg_ink){0, 0x333333ff, 2.5});
+                   &(bcsg_ink){.stroke = 0x333333ff, .width = 2.5});
     if (!card->is_bare) {
         paint_card_line(painter, card->name, 300, 22, 0x222222ff);
         paint_card_line(painter, card->bounds, 78, 16, 0x1f5f8bff);
@@ -183,8 +184,9 @@ static void paint_site_marks(const bcsg_marking *marking, bcsg_painter *painter)
                                            0xf59f0000};
         const uint32_t colour =
             bcsg_list_choices(marking->g, site) ? colours[site->group % 5] : 0x868e9600;
-        marking->space->mark(g, site, painter,
-                             &(bcsg_ink){colour | 0x30, colour | 0xe0, BCSG_HAIRLINE});
+        marking->space->mark(
+            g, site, painter,
+            &(bcsg_ink){.fill = colour | 0x30, .stroke = colour | 0xe0, .width = BCSG_HAIRLINE});
     }
 }
 

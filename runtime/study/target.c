@@ -18,7 +18,7 @@ static item_numbers numbers_of_item(const bcsg_item *item)
 {
     item_numbers all = {{item->at, &item->size, item->matrix, item->points, item->arguments},
                         {item->dimensions, item->size != 0, item->matrix ? 6 : 0,
-                         2 * item->point_count, item->argument_count},
+                         item->matrix ? 0 : 2 * item->point_count, item->argument_count},
                         0};
     for (size_t i = 0; i < 5; i++)
         all.count += all.lengths[i];
@@ -45,23 +45,60 @@ void bcsg_object_to_label(const bcsg_generator *g, bcsg_target *target, uint32_t
                               g->grammar->labels[label].name);
 }
 
+static size_t detail_count_of(const bcsg_item *item)
+{
+    if (item->axes)
+        return item->axes[0] != 0 || item->axes[1] != 0 || item->axes[2] != 0 || item->axes[3] != 0
+                   ? 4
+                   : 0;
+    return item->matrix ? 2 * item->point_count : 2 * item->run_count;
+}
+
+static double detail_of(const bcsg_item *item, size_t nth)
+{
+    return item->axes     ? item->axes[nth]
+           : item->matrix ? item->points[nth]
+                          : item->runs[nth / 2].points[2 + nth % 2];
+}
+
+static uint32_t pattern_of(const bcsg_item *item)
+{
+    uint64_t hash = item->verb_count ? bcsg_hash_bytes(item->verbs, item->verb_count) : 0;
+    for (size_t i = 0; i < item->run_count; i++) {
+        const float width = item->runs[i].width ? (float)*item->runs[i].width : -1;
+        hash =
+            bcsg_scramble(hash + (item->runs[i].stroke ? *item->runs[i].stroke + UINT64_C(1) : 0)) +
+            bcsg_hash_bytes(&width, sizeof width);
+    }
+    return item->verb_count + item->run_count > 0 ? (uint32_t)hash | 1 : 0;
+}
+
 bool bcsg_add_to_target(bcsg_generator *g, bcsg_target *target, const bcsg_item *item)
 {
     const item_numbers all = numbers_of_item(item);
+    const size_t details = detail_count_of(item);
     if (!BCSG_RESERVE(&g->memory, target->items, 1) ||
-        !BCSG_RESERVE(&g->memory, target->numbers, all.count + 1))
+        !BCSG_RESERVE(&g->memory, target->numbers, all.count + details + 1))
         return false;
     const size_t first = target->numbers.count;
     for (size_t i = 0; i < 5; i++)
         for (size_t k = 0; k < all.lengths[i]; k++)
             target->numbers.items[target->numbers.count++] = all.parts[i][k];
+    for (size_t i = 0; i < details; i++)
+        target->numbers.items[target->numbers.count++] = detail_of(item, i);
     target->items.items[target->items.count++] =
-        (bcsg_target_item){(uint32_t)item->label_index,
-                           item->fill ? *item->fill : 0,
-                           item->fill != NULL,
-                           first,
-                           all.count,
-                           all.count ? target->numbers.items[first] : 0};
+        (bcsg_target_item){.label = (uint32_t)item->label_index,
+                           .fill = item->fill ? *item->fill : 0,
+                           .has_fill = item->fill != NULL,
+                           .has_stroke = item->stroke != NULL,
+                           .has_width = item->width != NULL,
+                           .stroke = item->stroke ? *item->stroke : 0,
+                           .width = item->width ? (float)*item->width : 0,
+                           .pattern = pattern_of(item),
+                           .detail_count = details,
+                           .first = first,
+                           .count = all.count,
+                           .lead = all.count ? target->numbers.items[first] : 0};
     return true;
 }
 
@@ -100,12 +137,30 @@ void bcsg_release_target(bcsg_generator *g, bcsg_target *target)
     *target = (bcsg_target){.tolerance = 0};
 }
 
+/* What the target leaves out may be anything. */
+static bool looks_as_wanted(const bcsg_target *target, const bcsg_target_item *wanted,
+                            const bcsg_item *item)
+{
+    if ((wanted->has_fill && wanted->count > 0 && !(item->fill && *item->fill == wanted->fill)) ||
+        (wanted->has_stroke && !(item->stroke && *item->stroke == wanted->stroke)) ||
+        (wanted->has_width &&
+         !(item->width && fabs(*item->width - wanted->width) <= 1e-6 * wanted->width)) ||
+        (wanted->pattern && wanted->pattern != pattern_of(item)) ||
+        (wanted->detail_count && wanted->detail_count != detail_count_of(item)))
+        return false;
+    const double *details = target->numbers.items + wanted->first + wanted->count;
+    for (size_t i = 0; i < wanted->detail_count; i++)
+        if (!(fabs(details[i] - detail_of(item, i)) <= target->tolerance))
+            return false;
+    return true;
+}
+
 bool bcsg_is_target_item(const bcsg_target *target, size_t index, const bcsg_item *item)
 {
     const bcsg_target_item *wanted = &target->items.items[index];
     const item_numbers all = numbers_of_item(item);
     if (wanted->label != item->label_index || wanted->count != all.count ||
-        (wanted->has_fill && item->fill && wanted->fill != *item->fill))
+        !looks_as_wanted(target, wanted, item))
         return false;
     const double *number = target->numbers.items + wanted->first;
     for (size_t i = 0; i < 5; i++)

@@ -6,7 +6,12 @@
 
 typedef struct bcsg_target_item {
     uint32_t label, fill;
-    bool has_fill;
+    bool has_fill, has_stroke, has_width;
+    uint32_t stroke;
+    float width;
+    uint32_t pattern;    /* a hash of its verbs, or of the pens of its runs; 0 for any */
+    size_t detail_count; /* numbers that may be left out, after the others: axes, a path's points,
+                            or where runs end */
     size_t first, count; /* of its numbers: at, size, matrix, points and arguments, in that order */
     double lead;         /* the first of them, or 0 */
 } bcsg_target_item;

@@ -53,6 +53,33 @@ class Reals(Answers):
         self.member(grammar, json.dumps(self.derive(grammar)))
 
 
+class Looks(Answers):
+    def assert_told_apart(self, template, one, other):
+        form = json.dumps(self.derive(template % one))
+        self.member(template % one, form)
+        self.member(template % other, form, status=3)
+
+    def test_strokes_widths_and_paths_in_a_plane(self):
+        template = "space plane; S -> %s;"
+        self.assert_told_apart(template, "square[stroke(red)]", "square[stroke(blue)]")
+        self.assert_told_apart(template, "square[width(.1)]", "square[width(.2)]")
+        paths = 'path("M0 0 L1 1 H2")', 'path("M0 0 L1 1 H2 Z")', 'path("M0 0 L1 2 H2")'
+        self.assert_told_apart(template, *paths[:2])
+        self.assert_told_apart(template, *paths[::2])
+        self.assertEqual(self.count(template % " | ".join(paths)), 3)
+
+    def test_strokes_runs_and_axes_in_lines(self):
+        template = "space lines; draw m = square; start %s m[9,9];"
+        self.assert_told_apart(template, "line(0,0,1,0)[stroke(red)]", "line(0,0,1,0)[stroke(blue)]")
+        self.assert_told_apart(template, *(f"line(0,0,{x},0)[stroke(red)] line(0,0,3,0)" for x in (1, 2)))
+        self.assert_told_apart(template, "m[rotate(30)]", "m[rotate(40)]")
+
+    def test_a_form_without_those_keys_is_still_a_member(self):
+        grammar = 'space plane; S -> path("M0 0 L1 1")[stroke(red), width(2)];'
+        self.member(grammar, '[{"label": "path", "matrix": [1, 0, 0, 1, 0, 0]}]')
+        self.member("space lines; start line(0,0,1,0)[stroke(red)];", '[{"label": "line", "points": [[0,0],[1,0]]}]')
+
+
 class Texts(Answers):
     def test_a_word_needs_no_spaces(self):
         for text in "id+id", "(id+id) + id\n", " id +\tid":

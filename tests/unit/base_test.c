@@ -122,10 +122,10 @@ static void curves_are_measured_by_their_extremes(void)
     const bcsg_outline arch = {BCSG_ANY_PATH, 2, 4, (const uint8_t[]){BCSG_MOVE, BCSG_CURVE},
                                (const double[]){0, 0, 0, 4, 1, 4, 1, 0}};
     bcsg_extent extent = bcsg_empty_extent();
-    extent.painter.shape(&extent.painter, &arch, &BCSG_IDENTITY, &(bcsg_ink){255, 0, 0});
+    extent.painter.shape(&extent.painter, &arch, &BCSG_IDENTITY, &(bcsg_ink){.fill = 255});
     CU_ASSERT_DOUBLE_EQUAL(extent.box.y1, 3, 1e-12);
     const bcsg_matrix broken = {1, 0, 0, 1, NAN, 0};
-    extent.painter.shape(&extent.painter, &arch, &broken, &(bcsg_ink){255, 0, 0});
+    extent.painter.shape(&extent.painter, &arch, &broken, &(bcsg_ink){.fill = 255});
     CU_ASSERT_EQUAL(extent.painter.status, BCSG_LIMIT);
 }
 

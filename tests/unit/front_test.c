@@ -332,7 +332,7 @@ static void paths_become_moves_lines_and_cubics(void)
 static void faults_in_paths_are_located(void)
 {
     static const char *const rows[][2] = {
-        {"", "g:1:2:"},        {"L 1 1", "g:1:2:"},           {"M0 0\n X", "g:2:2:"},
+        {" 1", "g:1:3:"},      {"L 1 1", "g:1:2:"},           {"M0 0\n X", "g:2:2:"},
         {"M0 0L1", "g:1:8:"},  {"M0 0A1 1 0 2", "g:1:13:"},   {"M0 1e999", "g:1:5:"},
         {"M0 0Z 1", "g:1:8:"}, {"M1e308 0h1e308", "g:1:11:"}, {"M0 0,L1 1", "g:1:7:"}};
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)

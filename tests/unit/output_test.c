@@ -175,9 +175,9 @@ static size_t count_in_svg(const sketch_shape *shapes, size_t count, const char 
 
 static void joined_shapes_wind_alike(void)
 {
-    const sketch_shape shapes[] = {{&sketch_square, {10, 0, 0, 10, 0, 0}, {RED, 0, 0}},
-                                   {&sketch_square, {-10, 0, 0, 10, 15, 0}, {RED, 0, 0}},
-                                   {&sketch_disc, {-5, 0, 0, 5, 20, 0}, {RED, 0, 0}}};
+    const sketch_shape shapes[] = {{&sketch_square, {10, 0, 0, 10, 0, 0}, {.fill = RED}},
+                                   {&sketch_square, {-10, 0, 0, 10, 15, 0}, {.fill = RED}},
+                                   {&sketch_disc, {-5, 0, 0, 5, 20, 0}, {.fill = RED}}};
     CU_ASSERT_EQUAL(count_in_svg(shapes, 3,
                                  "d=\"m0 100h10v-10h-10zm15-10h-10v10h10z"
                                  "m0 7.5a2.5 2.5 0 0 0 5 0 2.5 2.5 0 0 0-5 0z\""),
@@ -193,39 +193,42 @@ static size_t paths_for_two(const bcsg_outline *outline, bcsg_ink first, bcsg_in
 
 static void shapes_join_only_where_it_cannot_show(void)
 {
-    const bcsg_ink fill = {RED, 0, 0}, glass = {0xff000080, 0, 0};
-    const bcsg_ink stroke = {0, RED, 1}, both = {RED, BLUE, 1};
+    const bcsg_ink fill = {.fill = RED}, glass = {.fill = 0xff000080};
+    const bcsg_ink stroke = {.stroke = RED, .width = 1},
+                   both = {.fill = RED, .stroke = BLUE, .width = 1};
     CU_ASSERT_EQUAL(paths_for_two(&sketch_square, fill, fill), 1);
     CU_ASSERT_EQUAL(paths_for_two(&sketch_wedge, stroke, stroke), 1);
     CU_ASSERT_EQUAL(paths_for_two(&sketch_wedge, fill, fill), 2);
     CU_ASSERT_EQUAL(paths_for_two(&sketch_square, glass, glass), 2);
     CU_ASSERT_EQUAL(paths_for_two(&sketch_square, both, both), 2);
-    CU_ASSERT_EQUAL(paths_for_two(&sketch_square, fill, (bcsg_ink){BLUE, 0, 0}), 2);
-    CU_ASSERT_EQUAL(paths_for_two(&sketch_square, stroke, (bcsg_ink){0, RED, 2}), 2);
+    CU_ASSERT_EQUAL(paths_for_two(&sketch_square, fill, (bcsg_ink){.fill = BLUE}), 2);
+    CU_ASSERT_EQUAL(paths_for_two(&sketch_square, stroke, (bcsg_ink){.stroke = RED, .width = 2}),
+                    2);
 }
 
 static void joined_paths_are_bounded(void)
 {
     static sketch_shape shapes[5000];
     for (size_t i = 0; i < COUNT_OF(shapes); i++)
-        shapes[i] = (sketch_shape){&sketch_square, {1, 0, 0, 1, 0, 0}, {RED, 0, 0}};
+        shapes[i] = (sketch_shape){&sketch_square, {1, 0, 0, 1, 0, 0}, {.fill = RED}};
     CU_ASSERT_EQUAL(count_in_svg(shapes, COUNT_OF(shapes), "<path"), 3);
     CU_ASSERT_EQUAL(count_in_svg(shapes, COUNT_OF(shapes), "h-1z"), COUNT_OF(shapes));
 }
 
 static void digits_follow_the_shape(void)
 {
-    const sketch_shape shapes[] = {{&sketch_square, {1 / 3.0, 0, 0, 1, 0, 0}, {RED, 0, 0}},
-                                   {&sketch_square, {1e-3 / 3, 0, 0, 1e-4, 0, 0}, {RED, 0, 0}}};
+    const sketch_shape shapes[] = {{&sketch_square, {1 / 3.0, 0, 0, 1, 0, 0}, {.fill = RED}},
+                                   {&sketch_square, {1e-3 / 3, 0, 0, 1e-4, 0, 0}, {.fill = RED}}};
     CU_ASSERT_EQUAL(count_in_svg(shapes, 2, "h.333v-1h-.333zm0 0h.00033v-.0001h"), 1);
 }
 
 static void unseen_shapes_are_left_out(void)
 {
-    const sketch_shape shapes[] = {{&sketch_square, {NAN, 0, 0, 1, 0, 0}, {RED, 0, 0}},
-                                   {&sketch_disc, {1, 0, 0, 1, INFINITY, 0}, {RED, 0, 0}},
-                                   {&sketch_square, {1, 0, 0, 1, 1e30, 0}, {RED, 0, 0}},
-                                   {&sketch_square, {1, 0, 0, 1, 0, 0}, {0xff000000, RED, NAN}}};
+    const sketch_shape shapes[] = {
+        {&sketch_square, {NAN, 0, 0, 1, 0, 0}, {.fill = RED}},
+        {&sketch_disc, {1, 0, 0, 1, INFINITY, 0}, {.fill = RED}},
+        {&sketch_square, {1, 0, 0, 1, 1e30, 0}, {.fill = RED}},
+        {&sketch_square, {1, 0, 0, 1, 0, 0}, {.fill = 0xff000000, .stroke = RED, .width = NAN}}};
     CU_ASSERT_EQUAL(count_in_svg(shapes, COUNT_OF(shapes), "<path"), 0);
 }
 
@@ -246,9 +249,9 @@ static void text_is_escaped(void)
 /* ---- Recordings and sheets ---- */
 
 static const sketch_shape mixed_shapes[] = {
-    {&sketch_square, {500, 0, 0, 9, -200, 0}, {RED, 0, 0}},
-    {&sketch_disc, {9, 0, 0, 20, 5, 5}, {0, BLUE, BCSG_HAIRLINE}},
-    {&sketch_square, {9, 0, 0, 9, 50, 0}, {BLUE, RED, 2}}};
+    {&sketch_square, {500, 0, 0, 9, -200, 0}, {.fill = RED}},
+    {&sketch_disc, {9, 0, 0, 20, 5, 5}, {.stroke = BLUE, .width = BCSG_HAIRLINE}},
+    {&sketch_square, {9, 0, 0, 9, 50, 0}, {.fill = BLUE, .stroke = RED, .width = 2}}};
 static const bcsg_caption mixed_caption = {"A", 50, 50, 10, RED};
 static const sketch mixed_sketch = {mixed_shapes, COUNT_OF(mixed_shapes), &mixed_caption};
 

@@ -34,9 +34,10 @@ static sketch_shape random_shape(uint64_t *stream, const crowd *wanted)
         bcsg_compose(matrix, bcsg_scaling(size, size * stretches[bcsg_random_below(stream, 4)]));
     const uint32_t colour = bcsg_label_colour(bcsg_random_below(stream, wanted->colours));
     const uint32_t stroke = bcsg_random_below(stream, 200) == 0 ? RED : 0;
-    return (sketch_shape){outlines[bcsg_random_below(stream, 4)],
-                          matrix,
-                          {(colour & ~255U) | wanted->alpha, stroke, 0.5}};
+    return (sketch_shape){
+        outlines[bcsg_random_below(stream, 4)],
+        matrix,
+        {.fill = (colour & ~255U) | wanted->alpha, .stroke = stroke, .width = 0.5}};
 }
 
 static uint32_t *image_of(const crowd *wanted, bool is_fast, bool is_portable)

@@ -56,8 +56,8 @@ static uint32_t colour_at(const sketch_shape *shapes, size_t count, uint32_t wid
 
 static void touching_shapes_show_no_seam(void)
 {
-    const sketch_shape shapes[] = {{&sketch_square, {10.5, 0, 0, 20, 0, 0}, {RED, 0, 0}},
-                                   {&sketch_square, {10, 0, 0, 20, 10.5, 0}, {RED, 0, 0}}};
+    const sketch_shape shapes[] = {{&sketch_square, {10.5, 0, 0, 20, 0, 0}, {.fill = RED}},
+                                   {&sketch_square, {10, 0, 0, 20, 10.5, 0}, {.fill = RED}}};
     CU_ASSERT_EQUAL(colour_at(shapes, 2, 100, 10, 10), RED);
     CU_ASSERT_EQUAL(colour_at(shapes, 2, 100, 10, 90), WHITE);
 }
@@ -70,15 +70,15 @@ static void mirrored_shapes_cut_no_holes(void)
                                     {40, 0, 0, -20, 30, 60}};
     for (size_t i = 0; i < 2 * COUNT_OF(placings); i++) {
         const sketch_shape shapes[] = {
-            {&sketch_square, {100, 0, 0, 100, 0, 0}, {RED, 0, 0}},
-            {i % 2 ? &sketch_disc : &sketch_square, placings[i / 2], {RED, 0, 0}}};
+            {&sketch_square, {100, 0, 0, 100, 0, 0}, {.fill = RED}},
+            {i % 2 ? &sketch_disc : &sketch_square, placings[i / 2], {.fill = RED}}};
         CU_ASSERT_EQUAL(colour_at(shapes, 2, 100, 50, 50), RED);
     }
 }
 
 static void a_view_is_clipped(void)
 {
-    const sketch_shape cover = {&sketch_square, {900, 0, 0, 900, -400, -400}, {RED, 0, 0}};
+    const sketch_shape cover = {&sketch_square, {900, 0, 0, 900, -400, -400}, {.fill = RED}};
     CU_ASSERT_EQUAL(colour_at(&cover, 1, 200, 49, 50), WHITE);
     CU_ASSERT_EQUAL(colour_at(&cover, 1, 200, 50, 50), RED);
 }
@@ -86,15 +86,18 @@ static void a_view_is_clipped(void)
 static void vast_shapes_keep_their_edges(void)
 {
     /* Its open side is the line y = x / 2, which is stroked only if it is wrongly closed. */
-    const sketch_shape wedge = {&sketch_wedge, {4e12, 0, 0, 2e12, -2e12, -1e12}, {RED, BLUE, 9}};
+    const sketch_shape wedge = {
+        &sketch_wedge, {4e12, 0, 0, 2e12, -2e12, -1e12}, {.fill = RED, .stroke = BLUE, .width = 9}};
     CU_ASSERT_EQUAL(colour_at(&wedge, 1, 100, 80, 38), RED);
     CU_ASSERT_EQUAL(colour_at(&wedge, 1, 100, 80, 42), WHITE);
-    const sketch_shape disc = {
-        &sketch_disc, {2e10, 0, 0, 2e10, 50 - 1e10, 50 - 2e10}, {RED, BLUE, 4}};
+    const sketch_shape disc = {&sketch_disc,
+                               {2e10, 0, 0, 2e10, 50 - 1e10, 50 - 2e10},
+                               {.fill = RED, .stroke = BLUE, .width = 4}};
     CU_ASSERT_EQUAL(colour_at(&disc, 1, 100, 20, 46), RED);
     CU_ASSERT_EQUAL(colour_at(&disc, 1, 100, 20, 50), BLUE);
     CU_ASSERT_EQUAL(colour_at(&disc, 1, 100, 20, 53), WHITE);
-    const sketch_shape flood = {&sketch_wedge, {1, 0, 0, 1, 0, 0}, {0, BLUE, 1e200}};
+    const sketch_shape flood = {
+        &sketch_wedge, {1, 0, 0, 1, 0, 0}, {.stroke = BLUE, .width = 1e200}};
     CU_ASSERT_EQUAL(colour_at(&flood, 1, 100, 90, 90), BLUE);
 }
 
@@ -106,7 +109,8 @@ static void text_far_from_the_corner_survives_a_clip(void)
     CU_ASSERT_EQUAL(colour_in(&picture, 3000, 1500, 50), RED);
 }
 
-static const sketch_shape lone_disc = {&sketch_disc, {50, 0, 0, 50, 9, 9}, {RED, BLUE, 2}};
+static const sketch_shape lone_disc = {
+    &sketch_disc, {50, 0, 0, 50, 9, 9}, {.fill = RED, .stroke = BLUE, .width = 2}};
 static const sketch disc_sketch = {&lone_disc, 1, NULL};
 
 static void png_names_its_seed(void)

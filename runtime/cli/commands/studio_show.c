@@ -140,8 +140,11 @@ static void widen_shape(bcsg_painter *painter, const bcsg_outline *outline,
     const stroke_widener *self = (stroke_widener *)painter;
     self->target->shape(
         self->target, outline, matrix,
-        &(bcsg_ink){ink->fill, ink->stroke,
-                    ink->fill & 255 ? ink->width : bcsg_max(ink->width, self->least)});
+        &(bcsg_ink){.fill = ink->fill,
+                    .stroke = ink->stroke,
+                    .width = ink->fill & 255 ? ink->width : bcsg_max(ink->width, self->least),
+                    .fill_excess = ink->fill_excess,
+                    .stroke_excess = ink->stroke_excess});
     painter->status = self->target->status;
 }
 
@@ -163,7 +166,7 @@ static bcsg_status paint_widened(const bcsg_picture *picture, bcsg_painter *pain
     const bcsg_picture *own = picture->source;
     const double side = bcsg_max(own->bounds.x1 - own->bounds.x0, own->bounds.y1 - own->bounds.y0);
     stroke_widener widener = {
-        {widen_shape, pass_caption, BCSG_OK, painter->clip ? pass_clip : NULL},
+        {.shape = widen_shape, .caption = pass_caption, .clip = painter->clip ? pass_clip : NULL},
         painter,
         side / THUMBNAIL_STROKES};
     return own->paint(own, &widener.painter, memory);
@@ -211,7 +214,7 @@ static void show_site(bcsg_session *session, const bcsg_site *site)
     bcsg_put(out, "{\"site\":");
     bcsg_put_json_numbers(out, numbers, g->grammar->space->locate(g, site, numbers));
     bcsg_put(out, ",\"corners\":[");
-    session->worker->job->study->mark(g, site, &tracer.painter, &(bcsg_ink){0, 0, 0});
+    session->worker->job->study->mark(g, site, &tracer.painter, &(bcsg_ink){.fill = 0});
     bcsg_put(out, "],\"choices\":[");
     for (uint32_t option = 0, shown = 0; option < g->grammar->groups[site->group].option_count;
          option++) {

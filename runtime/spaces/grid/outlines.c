@@ -150,7 +150,8 @@ static bool paint_outline_of_runs(outline_tracer *tracer, const bcsg_cell_run *r
     follow_loops(tracer);
     const bcsg_outline outline = {BCSG_ANY_PATH, tracer->verbs.count, tracer->points.count / 2,
                                   tracer->verbs.items, tracer->points.items};
-    painter->shape(painter, &outline, &BCSG_IDENTITY, &(bcsg_ink){runs->colour, 0, BCSG_HAIRLINE});
+    painter->shape(painter, &outline, &BCSG_IDENTITY,
+                   &(bcsg_ink){.fill = runs->colour, .width = BCSG_HAIRLINE});
     return true;
 }
 

@@ -63,7 +63,7 @@ static void paint_lettered_cell(const bcsg_generator *g, const char *name, groun
     const uint32_t pen = bcsg_pen_for(bcsg_background_of(g));
     const bool is_dark = pen >> 31;
     const bcsg_matrix inset = bcsg_compose(filter->cell, bcsg_boxing(0.06, 0.06, 0.94, 0.94));
-    const bcsg_ink ink = {is_dark ? 0x000000c0 : 0xffffffd0, pen, 0.04};
+    const bcsg_ink ink = {.fill = is_dark ? 0x000000c0 : 0xffffffd0, .stroke = pen, .width = 0.04};
     filter_shape(&filter->painter, &bcsg_square_outline, &inset, &ink);
     size_t letters = 0;
     for (const char *next = name; *next; next++)

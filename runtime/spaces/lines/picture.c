@@ -21,7 +21,7 @@ static bcsg_ink ink_of_line(const bcsg_generator *g, uint32_t label, uint32_t st
 {
     const bcsg_restyling *restyling = &g->settings.restylings[label];
     stroke = stroke == BCSG_UNSET_STROKE ? bcsg_pen_for(bcsg_background_of(g)) : stroke;
-    return (bcsg_ink){0, restyling->has_fill ? restyling->fill : stroke, width};
+    return (bcsg_ink){.stroke = restyling->has_fill ? restyling->fill : stroke, .width = width};
 }
 
 static bool paint_segment(void *context, const bcsg_lines *lines, const bcsg_segment *segment)
@@ -54,8 +54,8 @@ static void paint_face(lines_painting *painting, const bcsg_patch *face)
         &painting->lines->generator.settings.restylings[face->part.label];
     const bcsg_outline outline = {BCSG_ANY_PATH, count + 1, count, painting->verbs.items,
                                   &face->part.points->x};
-    const bcsg_ink ink = {restyling->has_fill ? restyling->fill : bcsg_rgba_of(face->style.fill), 0,
-                          0};
+    const bcsg_ink ink = {.fill = restyling->has_fill ? restyling->fill
+                                                      : bcsg_rgba_of(face->style.fill)};
     painting->painter->shape(painting->painter, &outline, &BCSG_IDENTITY, &ink);
 }
 

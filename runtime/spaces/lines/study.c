@@ -49,7 +49,8 @@ static void pack_lines_part(lines_packing *packing, const bcsg_part *part, const
 {
     bcsg_packer *packer = packing->packer;
     const size_t start = packer->bytes.count;
-    const size_t count = part->kind == BCSG_PART_MARKER && packer->likeness != BCSG_SAME_NUMBERS
+    const size_t count = part->kind == BCSG_PART_MARKER && packer->likeness != BCSG_SAME_NUMBERS &&
+                                 !packer->g->grammar->labels[part->label].draw
                              ? 1
                              : part->point_count;
     size_t first = 0, stride = 1;
@@ -57,7 +58,10 @@ static void pack_lines_part(lines_packing *packing, const bcsg_part *part, const
         bcsg_order_corners(part, &first, &stride);
     bcsg_pack(packer, part->kind);
     bcsg_pack(packer, part->label);
-    bcsg_pack(packer, packer->likeness == BCSG_SAME_NUMBERS ? (uintptr_t)part->outline : 0);
+    bcsg_pack(packer, packer->likeness == BCSG_SAME_NUMBERS ? (uintptr_t)part->outline
+                      : part->outline
+                          ? bcsg_hash_bytes(part->outline->verbs, part->outline->verb_count)
+                          : 0);
     bcsg_pack(packer, packer->with_depths ? depth : 0);
     bcsg_pack(packer, count);
     for (size_t i = 0; i < count; i++) {
@@ -154,9 +158,16 @@ static bool put_lines_item(bcsg_generator *g, const bcsg_item *item)
     const uint32_t label = (uint32_t)item->label_index, count = (uint32_t)item->point_count;
     const bcsg_point *points = (const bcsg_point *)item->points;
     bcsg_pose pose = *bcsg_lines_first_pose(g);
+    for (size_t i = 0; i < item->run_count; i++) {
+        bcsg_item run = item->runs[i];
+        run.label_index = plan->line_label;
+        put_lines_item(g, &run);
+    }
+    pose.style.stroke = item->stroke ? *item->stroke : BCSG_UNSET_STROKE;
+    pose.style.width = (float)(item->width ? *item->width : BCSG_HAIRLINE);
     if (item->fill)
         bcsg_style_fill(&pose, *item->fill);
-    else
+    else if (label == plan->face_label)
         pose.style.width = BCSG_ANY_FILL;
     if (item->dimensions == 2 && !points) {
         const bcsg_point at = {item->at[0], item->at[1]};
@@ -226,7 +237,12 @@ static void mark_lines_site(const bcsg_generator *g, const bcsg_site *site, bcsg
     else
         painter->shape(
             painter, &(bcsg_outline){BCSG_ANY_PATH, count + 1, count, verbs, &pattern->corners->x},
-            map, &(bcsg_ink){ink->fill, ink->stroke, width / 5});
+            map,
+            &(bcsg_ink){.fill = ink->fill,
+                        .stroke = ink->stroke,
+                        .width = width / 5,
+                        .fill_excess = ink->fill_excess,
+                        .stroke_excess = ink->stroke_excess});
 }
 
 const bcsg_study_space bcsg_lines_study = {

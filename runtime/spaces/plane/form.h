@@ -13,6 +13,7 @@ typedef struct bcsg_plane_kind {
     const double *constants; /* the arguments; NULL where each symbol holds its own */
     double
         reach; /* of what it paints from its frame's origin, in x or y; 0 where that is unknown */
+    const bcsg_outline *path; /* of a `path`, or NULL */
 } bcsg_plane_kind;
 
 typedef struct bcsg_plane_plan {

@@ -14,7 +14,7 @@ static BCSG_OUT_OF_LINE void paint_bare_variable(bcsg_painter *painter, const bc
     const uint32_t pen = (bcsg_pen_for(bcsg_background_of(g)) & ~255U) | 0xa0;
     const char *name = g->grammar->labels[symbol->kind->label].name;
     painter->shape(painter, &(bcsg_outline){BCSG_ANY_PATH, 7, 6, verbs, points}, m,
-                   &(bcsg_ink){0, pen, BCSG_HAIRLINE});
+                   &(bcsg_ink){.stroke = pen, .width = BCSG_HAIRLINE});
     painter->caption(
         painter,
         &(bcsg_caption){name, m->e + (m->a + m->c) / 2, m->f + (m->b + m->d) / 2,

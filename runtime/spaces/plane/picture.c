@@ -54,13 +54,23 @@ static bool visit_as_item(void *context, const bcsg_generator *g, const bcsg_see
     const bcsg_matrix *m = &symbol->pose->frame;
     const double matrix[] = {m->a, m->b, m->c, m->d, m->e, m->f};
     const uint32_t fill = bcsg_rgba_of(symbol->pose->style.fill);
-    const bcsg_item item = {.label = g->grammar->labels[kind->label].name,
-                            .label_index = kind->label,
-                            .is_variable = kind->group != BCSG_NONE,
-                            .matrix = matrix,
-                            .arguments = kind->argument_count ? symbol->arguments : NULL,
-                            .argument_count = kind->argument_count,
-                            .fill = &fill};
+    const bcsg_style *style = &symbol->pose->style;
+    const double width = style->width;
+    bcsg_item item = {.label = g->grammar->labels[kind->label].name,
+                      .label_index = kind->label,
+                      .is_variable = kind->group != BCSG_NONE,
+                      .matrix = matrix,
+                      .arguments = kind->argument_count ? symbol->arguments : NULL,
+                      .argument_count = kind->argument_count,
+                      .fill = &fill,
+                      .stroke = style->stroke != BCSG_UNSET_STROKE ? &style->stroke : NULL,
+                      .width = width >= 0 ? &width : NULL};
+    if (kind->path && kind->path->point_count > 0) {
+        item.points = kind->path->points;
+        item.point_count = kind->path->point_count;
+        item.verbs = kind->path->verbs;
+        item.verb_count = kind->path->verb_count;
+    }
     return walk->visit(walk->context, &item);
 }
 

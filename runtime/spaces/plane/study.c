@@ -32,6 +32,7 @@ static void pack_finished_symbol(bcsg_packer *packer, const bcsg_seen_symbol *sy
 {
     bcsg_pack(packer, 2 * (uint64_t)symbol->kind->label + 1);
     bcsg_pack(packer, symbol->kind->argument_count);
+    bcsg_pack(packer, (uintptr_t)symbol->kind->path);
     pack_frame(packer, &symbol->pose->frame, LOOK_BITS);
     bcsg_pack_style(packer, &symbol->pose->style, symbol->kind->group == BCSG_NONE);
     pack_finished_arguments(packer, symbol->arguments, symbol->kind->argument_count);

@@ -85,7 +85,7 @@ static void paint_cube_side(const voxels_painting *painting, const bcsg_cube *cu
         frame = bcsg_compose(frame, bcsg_boxing(-spread, -spread, 1 + spread, 1 + spread));
     }
     if (exposure.glass != BCSG_NONE && (ink.fill & 255)) {
-        glass_pane pane = {painting->painter, axis, {ink.fill, 0, 0}};
+        glass_pane pane = {painting->painter, axis, {.fill = ink.fill}};
         exposure.visit = paint_glass_square;
         exposure.context = &pane;
         bcsg_each_exposed_square(&exposure, cube);

@@ -88,7 +88,7 @@ static void paint_tree_edge(const bcsg_word *word, bcsg_painter *painter, uint32
         from->x, top - 0.5, x, top - tree_level_height + 0.5, x, 0.5 - level * tree_level_height};
     const size_t count = level > from->level + 1 ? 3 : 2;
     painter->shape(painter, &(bcsg_outline){BCSG_ANY_PATH, count, count, verbs, points},
-                   &BCSG_IDENTITY, &(bcsg_ink){0, 0x8a949eff, 0.045});
+                   &BCSG_IDENTITY, &(bcsg_ink){.stroke = 0x8a949eff, .width = 0.045});
 }
 
 static void paint_tree_label(const bcsg_word *word, bcsg_painter *painter, uint32_t branch)
