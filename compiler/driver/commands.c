@@ -5,9 +5,11 @@
 
 #include "cli/options/request.h"
 #include "cli/options/suggest.h"
+#include "cli/system/files.h"
 #include "driver/home.h"
 #include "driver/launch.h"
 #include "driver/products.h"
+#include "driver/watch.h"
 #include "import/import.h"
 
 #include <stdlib.h>
@@ -166,6 +168,55 @@ static void perform_in_compiler(const compiler_command *command, char *const *wo
     free(arguments.operands.items);
 }
 
+typedef struct program_call {
+    const bcsg_request *request;
+    GPtrArray *line; /* ends with NULL */
+} program_call;
+
+static void call_program(void *context, bcsg_outcome *outcome)
+{
+    const program_call *call = context;
+    const char *path = call->request->arguments.operands.items[0];
+    arena *pool = arena_new();
+    emitted program;
+    if (translate(pool, path, &(emit_options){.with_main = true}, call->request->quiet, &program,
+                  outcome)) {
+        g_setenv("BCSG_SOURCE", path, TRUE);
+        launch(&program, (char *const *)call->line->pdata, outcome);
+    }
+    arena_free(pool);
+}
+
+static void list_inputs(void *context, GPtrArray *paths)
+{
+    const bcsg_request *request = ((const program_call *)context)->request;
+    g_ptr_array_add(paths, g_strdup(request->grammar_file));
+    if (request->replay)
+        g_ptr_array_add(paths, g_strdup(request->replay));
+}
+
+/* One seed serves every run, so that a picture changes only as its grammar does. */
+static void call_at_each_save(program_call *call, bcsg_outcome *outcome)
+{
+    const bcsg_request *request = call->request;
+    arena *pool = arena_new();
+    const bool is_readable = read_source(pool, request->grammar_file, outcome) != NULL;
+    arena_free(pool);
+    if (!is_readable) /* more likely a slip in its name than a file to come */
+        return;
+    g_autofree char *seed = g_strdup_printf("--seed=%" G_GUINT32_FORMAT, g_random_int());
+    if (!request->seed.given && !request->seeds.given && !request->replay) {
+        g_ptr_array_insert(call->line, 2, seed);
+        if (!request->quiet)
+            fprintf(stderr, "bcsg: seed %s\n", strchr(seed, '=') + 1);
+    }
+    if (!request->quiet)
+        fprintf(stderr, "bcsg: watching %s until Ctrl-C\n", request->grammar_name);
+    const char *output = bcsg_is_stream(request->output) ? NULL : request->output;
+    repeat_on_save(&(watched_work){list_inputs, call_program, call, output, request->quiet},
+                   outcome);
+}
+
 static void hand_over(const bcsg_command *command, char *const *words, bcsg_request *request,
                       bcsg_outcome *outcome)
 {
@@ -177,18 +228,14 @@ static void hand_over(const bcsg_command *command, char *const *words, bcsg_requ
     g_ptr_array_add(line, "bcsg");
     g_ptr_array_add(line, (char *)command->name);
     for (; *words; words++)
-        if (*words != path)
+        if (*words != path && !(request->watch && g_str_equal(*words, "--watch")))
             g_ptr_array_add(line, *words);
     g_ptr_array_add(line, NULL);
-
-    arena *pool = arena_new();
-    emitted program;
-    if (translate(pool, path, &(emit_options){.with_main = true}, request->quiet, &program,
-                  outcome)) {
-        g_setenv("BCSG_SOURCE", path, TRUE);
-        launch(&program, (char *const *)line->pdata, outcome);
-    }
-    arena_free(pool);
+    program_call call = {request, line};
+    if (request->watch)
+        call_at_each_save(&call, outcome);
+    else
+        call_program(&call, outcome);
 }
 
 static void perform_in_program(const bcsg_command *command, char *const *words,

@@ -54,6 +54,7 @@ static const bcsg_cli_option run_options[] = {
     {"--search", NULL, bcsg_read_flag, FIELD(search), "go back out of dead ends instead"},
     {"--apply", "RULE[*N],...", bcsg_read_text, FIELD(apply), "fire exactly these rules"},
     {"--replay", "FILE.jsonl", bcsg_read_text, FIELD(replay), "repeat a trace"},
+    {"--watch", NULL, bcsg_read_flag, FIELD(watch), "run again at each save (not once built)"},
     TRACE_OPTION,
     COMMON_OPTIONS,
 };
@@ -175,6 +176,26 @@ bool bcsg_read_request(const bcsg_command *command, char *const *words, bcsg_req
             check_combinations(request, outcome));
 }
 
+static bool is_read_once(const char *operand)
+{
+    return bcsg_is_stream(operand) || strcmp(operand, "/dev/stdin") == 0;
+}
+
+/* `grammar` is NULL in a built program. */
+static bool check_watch(const bcsg_request *request, const char *grammar, bcsg_outcome *outcome)
+{
+    if (!grammar)
+        return refuse(outcome, "a built program has no grammar to --watch: use bcsg run G --watch");
+    const char *input = request->replay && !is_read_once(grammar) ? request->replay : grammar;
+    if (is_read_once(input))
+        return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
+                             "--watch needs a file that can be saved, and %s is not one",
+                             strcmp(input, "-") == 0 ? "standard input" : input);
+    return !(bcsg_format_is_picture(request->format) || bcsg_format_is_mesh(request->format)) ||
+           !bcsg_is_standard_output(request->output) ||
+           refuse(outcome, "--watch cannot replace a picture on standard output: use -o FILE");
+}
+
 bool bcsg_check_operands(const bcsg_request *request, size_t skipped, bcsg_outcome *outcome)
 {
     const bcsg_command *command = &bcsg_program_commands[request->command];
@@ -188,6 +209,8 @@ bool bcsg_check_operands(const bcsg_request *request, size_t skipped, bcsg_outco
     if (operands->count < wanted)
         return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s needs the file of a form",
                              command->name);
+    if (request->watch)
+        return check_watch(request, skipped ? operands->items[0] : NULL, outcome);
     const char *input = wanted > skipped ? operands->items[skipped] : request->replay;
     return !skipped || !input || strcmp(input, "-") != 0 || strcmp(operands->items[0], "-") != 0 ||
            refuse(outcome, "standard input can hold the grammar or the other file, not both");

@@ -32,13 +32,13 @@ typedef struct bcsg_request {
     bcsg_given_real min_size, timeout;
     bcsg_sides size;
     const char *apply, *trace, *replay;
-    bool search, forms, count, stats, quiet;
+    bool search, forms, count, stats, quiet, watch;
 } bcsg_request;
 
 /* Reads `words` into a zeroed request, and refuses options that do not go together. */
 bool bcsg_read_request(const bcsg_command *command, char *const *words, bcsg_request *request,
                        bcsg_outcome *outcome);
-/* Those after the first `skipped`. */
+/* Those after the first `skipped`, which is 1 for the grammar, and 0 in a built program. */
 bool bcsg_check_operands(const bcsg_request *request, size_t skipped, bcsg_outcome *outcome);
 /* `operand` is the G of a command line, or NULL. */
 void bcsg_name_grammar(bcsg_request *request, const char *operand);
