@@ -25,7 +25,7 @@ static uint64_t cell_of_coordinate(double coordinate)
     return (bits + 0x5a827999U) >> 32;
 }
 
-static uint32_t hash_of_place(bcsg_point at)
+static uint32_t hash_of_marker(bcsg_point at)
 {
     return (uint32_t)bcsg_scramble(cell_of_coordinate(at.x) << 32 | cell_of_coordinate(at.y));
 }
@@ -36,7 +36,7 @@ static bool may_hold_marker(const bcsg_lines *lines, const bcsg_box *box)
         cell_of_coordinate(box->y0) != cell_of_coordinate(box->y1))
         return true;
     bcsg_search search =
-        bcsg_index_search(&lines->marker_cells, hash_of_place((bcsg_point){box->x0, box->y0}));
+        bcsg_index_search(&lines->marker_cells, hash_of_marker((bcsg_point){box->x0, box->y0}));
     return bcsg_next_candidate(&search) != BCSG_NONE;
 }
 
@@ -129,7 +129,7 @@ void bcsg_draw_patch(bcsg_lines *lines, const bcsg_pose *pose, const bcsg_part *
     const bcsg_point middle = middle_of_part(&patch->part);
     if (part->kind != BCSG_PART_MARKER)
         patch->middle_leaf = bcsg_add_box(g, &lines->middles, bcsg_box_of_points(&middle, 1), id);
-    else if (!bcsg_index_add(&g->memory, &lines->marker_cells, hash_of_place(points[0]), id))
+    else if (!bcsg_index_add(&g->memory, &lines->marker_cells, hash_of_marker(points[0]), id))
         bcsg_fail_for_memory(g);
     note_changed_patch(lines, &patch->part, &lines->drawn, true);
     bcsg_note_novelty(lines, (bcsg_novelty){part->kind, id, 0, 0, true});
@@ -146,7 +146,7 @@ void bcsg_erase_patch(bcsg_lines *lines, uint32_t id)
     bcsg_remove_box(boxes_for_patch(lines, patch->part.kind), patch->leaf);
     bcsg_remove_box(&lines->middles, patch->middle_leaf);
     if (patch->part.kind == BCSG_PART_MARKER && lines->generator.state == BCSG_OK)
-        bcsg_index_remove(&lines->marker_cells, hash_of_place(patch->part.points[0]), id);
+        bcsg_index_remove(&lines->marker_cells, hash_of_marker(patch->part.points[0]), id);
     spare_points_of(lines, &patch->part);
     bcsg_remove_record(&lines->patches, &lines->first_patch, id);
 }
