@@ -6,6 +6,8 @@ from harness import WORKLOADS, Bench, print_cost, print_ratio
 
 # How many children a symbol has, and so how much more work one more level is.
 BRANCHES = {"sierpinski": 3, "carpet": 8, "tree": 2}
+# Translucent circles, stroked and filled paths, and large overlapping shapes.
+PAINTERLY = ("bubbles", "ribbons", "panes")
 PAGE = ("--seed", "1", "--size", "2048")
 
 
@@ -13,7 +15,7 @@ def bench_peer(bench: Bench) -> None:
     """2048 pixels, against cfdg"""
     for name in BRANCHES:
         program = bench.compile(name)
-        for extension, flags, speed_up in ("png", (), 10), ("svg", ("-V",), 20):
+        for extension, flags, speed_up in ("png", (), 20), ("svg", ("-V",), 30):
             ours_file, peer_file = (bench.scratch / f"{who}.{extension}" for who in ("ours", "peer"))
             [peer] = bench.measure(["cfdg", "-q", "-x", "0.0001", "-s", "2048", *flags,
                                     WORKLOADS / f"{name}.cfdg", peer_file], repeats=3)
@@ -25,6 +27,17 @@ def bench_peer(bench: Bench) -> None:
             if extension == "svg":
                 print_ratio("  size, cfdg / bcsg",
                             peer_file.stat().st_size / ours_file.stat().st_size, at_least=5)
+
+
+def bench_painterly(bench: Bench) -> None:
+    """colour, strokes and overlap at 2048 pixels, against cfdg"""
+    for name in PAINTERLY:
+        [peer] = bench.measure(["cfdg", "-q", "-x", "0.0001", "-s", "2048",
+                                WORKLOADS / f"{name}.cfdg", bench.scratch / "peer.png"], repeats=2)
+        [ours] = bench.measure([bench.compile(name), *PAGE, "-o", bench.scratch / "ours.png"])
+        print_cost(f"{name} png, cfdg", peer)
+        print_cost(f"{name} png, bcsg", ours)
+        print_ratio("  time, cfdg / bcsg", peer.seconds / ours.seconds, at_least=8)
 
 
 def bench_growth(bench: Bench) -> None:
