@@ -189,3 +189,27 @@ two: sq -> sq M;
   await studio.click('Delete rule');
   await expect('two: sq -> sq M;\n', '');
 }
+
+export async function a_quoted_label_has_a_draw_of_its_own(studio, page) {
+  const text = (...draws) => ['space plane;', 'stop depth 2;', ...draws, 'A -> "A"[scale(0.5)] A[1,0];', ''].join('\n');
+  await studio.open('quoted.bcsg', text('draw "A" = circle;'));
+  await studio.click('Draw rule A');
+  await studio.click('Add');
+  await studio.click('Label A');
+  assert.equal(await page.getByLabel('How A is drawn').inputValue(), '');
+  await studio.choose('How A is drawn', 'triangle');
+  await studio.click('Label "A"');
+  assert.equal(await page.getByLabel('How "A" is drawn').inputValue(), 'circle');
+  await studio.shoot('drawing-quoted');
+  await studio.choose('How "A" is drawn', '');
+  assert.equal(await studio.save(), text('draw A = triangle;'));
+  await studio.choose('How "A" is drawn', 'square');
+  assert.equal(await studio.save(), text('draw A = triangle;', 'draw "A" = square;'));
+  assert.equal(studio.derive().form.length, 3);
+
+  await studio.type('A -> "A" b[1,0];\ndraw "A" = circle;\n');
+  await studio.atStep(1);
+  await studio.described();
+  const pad = (name) => page.getByRole('application', { name });
+  assert.deepEqual([await pad(left).locator('.variable').count(), await pad(right).locator('.terminal').count()], [1, 2]);
+}

@@ -97,6 +97,18 @@ class Server(Case):
             self.assertEqual(answer[0], status, answer)
             self.assertNotRegex(answer[1], SANITIZER_REPORT)
 
+    def test_an_opening_is_the_course_and_its_last_frame(self):
+        self.start()
+
+        def ask(text, kind):
+            return json.loads(self.fetch("ask", {"text": text, "options": ["--seed", "1"], "question": {"kind": kind}})[1])
+
+        row = "bag n; S -> d S[1,0] when n < {0} do n += 1 | e when n == {0};".format
+        for text, has_plot in ((row(3), True), (row(6000), False), ("bag n; S -> d when n > 0;", True),
+                               ("space plane; stop depth 3; S -> circle S[1,0] S[0,1];", True)):
+            whole = {**ask(text, "course"), "frame": ask(text, "frame")}
+            self.assertEqual(ask(text, "opening"), {key: whole[key] for key in whole if has_plot or key != "plot"})
+
     def test_it_saves_its_own_file_and_never_over_a_change(self):
         file = self.write("real.bcsg", "S → a;".encode("utf-16"))
         file.chmod(0o640)

@@ -154,3 +154,18 @@ export async function no_text_is_lost(studio, page) {
   assert.equal((await coming).suggestedFilename(), 'other.bcsg');
   assert.equal(readFileSync('kept.bcsg', 'utf8'), 'S -> theirs;\n');
 }
+
+export async function the_picture_is_of_the_last_key_and_the_present_settings(studio, page) {
+  await studio.open('row.bcsg', row);
+  await studio.click('Raise long');
+  await studio.atStep(5);
+  await studio.type(row.replaceAll('long', 'wide'));
+  await studio.atStep(4);
+  await studio.type(row);
+  await studio.atStep(5);
+
+  await studio.type('bag n;\nS -> d S[1,0] when n < k do n += 1 | e when n == k;\nconst k = ');
+  await page.keyboard.type('6001;');
+  await studio.atStep(6002);
+  await studio.says(/n over time, between 0 and 6001/, '#bag');
+}

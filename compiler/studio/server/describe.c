@@ -63,6 +63,7 @@ static json_object *describe_pieces(const describer *d, const piece *first, size
         for (; count < each->argument_count && is_constant(each->arguments[count]); count++)
             numbers[count] = each->arguments[count]->number;
         add_member(object, "name", json_object_new_string(each->named->name));
+        add_member(object, "isVariable", json_object_new_boolean(each->named->is_variable));
         add_member(object, "isPrimitive", json_object_new_boolean(each->kind == PIECE_PRIMITIVE));
         add_numbers(object, "numbers", numbers, count == each->argument_count ? count : 0);
         add_numbers(object, "matrix", (const double[]){m->a, m->b, m->c, m->d, m->e, m->f}, 6);

@@ -131,6 +131,7 @@ json_object *describe_statements(const describer *d, const syntax_statement *fir
         json_object *object = add_element(list, describe_span(d, statement->where));
         add_member(object, "kind", json_object_new_string(kinds[statement->kind]));
         add_member(object, "name", describe_name(d, statement->name));
+        add_member(object, "isNameQuoted", json_object_new_boolean(statement->is_name_quoted));
         add_member(object, "side", describe_items(d, statement->items_where, statement->items));
         add_member(object, "terms", describe_terms(d, statement->terms));
         add_member(object, "exprs", describe_exprs(d, statement->exprs, true));

@@ -17,6 +17,7 @@ enum {
     LARGEST_QUESTION_MIB = 32,
     DEVICE_POINTS = 300,
     RUNAWAY_STEPS_SHOWN = 500,
+    MOST_STEPS_PLOTTED_AT_ONCE = 5000,
     MOST_CARDS = 100,
     FRAME_PIXELS = 2048,
     FRAME_SVG_BYTES = 1500000
@@ -118,52 +119,10 @@ static void show_bag_over_time(bcsg_session *session, uint64_t attempt, uint64_t
     bcsg_put(&session->out, "]");
 }
 
-/* How the derivation ends. Of a runaway, the beginning can still be looked at. */
-static void answer_course(bcsg_session *session)
-{
-    bcsg_generator *g = session->g;
-    const uint64_t attempt = count_in(session->question, "attempt", BCSG_UNLIMITED);
-    bcsg_status status;
-    if (attempt == BCSG_UNLIMITED) {
-        status = bcsg_run(g);
-    } else {
-        session_walk walk = start_walk(session, attempt);
-        status = walk_to(&walk, BCSG_UNLIMITED);
-    }
-    if ((!is_sound_state(status) && (status != BCSG_LIMIT || g->steps == 0) &&
-         !bcsg_worker_judge(session->worker, status, session->outcome)) ||
-        !bcsg_timer_allows(&session->worker->job->timer, session->outcome))
-        return;
-    const uint64_t steps = status != BCSG_LIMIT             ? g->steps
-                           : g->steps > RUNAWAY_STEPS_SHOWN ? RUNAWAY_STEPS_SHOWN
-                                                            : g->steps - 1;
-    show_state(session);
-    bcsg_show_number(session, "attempt", (double)g->attempt);
-    bcsg_show_number(session, "steps", (double)steps);
-    bcsg_put(&session->out, ",\"params\":");
-    bcsg_put_json_numbers(&session->out, g->params, g->grammar->param_count);
-    bcsg_picture picture;
-    if (status != BCSG_LIMIT && bcsg_get_picture(g, &picture) == BCSG_OK)
-        bcsg_show_box(session, "bounds", &picture.bounds);
-    if (status == BCSG_LIMIT) {
-        /* A runaway has left the generator with no memory to spare. */
-        const uint64_t failed = g->attempt;
-        if (!bcsg_worker_equip(session->worker, session->outcome))
-            return;
-        session->g = session->worker->generator;
-        bcsg_set_seed(session->g, session->worker->job->request->seed.value);
-        show_bag_over_time(session, failed, steps);
-    } else {
-        show_bag_over_time(session, g->attempt, steps);
-    }
-}
-
-static void answer_frame(bcsg_session *session)
+static void show_frame(bcsg_session *session)
 {
     bcsg_generator *g = session->g;
     bcsg_picture picture;
-    if (!reach_asked_step(session))
-        return;
     show_state(session);
     g->settings.shows_variables = g->state == BCSG_OK || g->state == BCSG_BLOCKED;
     if (!bcsg_worker_picture(session->worker, &picture, session->outcome))
@@ -179,6 +138,81 @@ static void answer_frame(bcsg_session *session)
     bcsg_put(&session->out, ",\"mesh\":");
     bcsg_show_mesh(session);
     bcsg_show_choices(session);
+}
+
+static void answer_frame(bcsg_session *session)
+{
+    if (reach_asked_step(session))
+        show_frame(session);
+}
+
+/* How the derivation ends. Of a runaway, the beginning can still be looked at. False after a
+ * failure. */
+static bool show_ending(bcsg_session *session, bcsg_status status, uint64_t *steps)
+{
+    bcsg_generator *g = session->g;
+    if ((!is_sound_state(status) && (status != BCSG_LIMIT || g->steps == 0) &&
+         !bcsg_worker_judge(session->worker, status, session->outcome)) ||
+        !bcsg_timer_allows(&session->worker->job->timer, session->outcome))
+        return false;
+    *steps = status != BCSG_LIMIT             ? g->steps
+             : g->steps > RUNAWAY_STEPS_SHOWN ? RUNAWAY_STEPS_SHOWN
+                                              : g->steps - 1;
+    show_state(session);
+    bcsg_show_number(session, "attempt", (double)g->attempt);
+    bcsg_show_number(session, "steps", (double)*steps);
+    bcsg_put(&session->out, ",\"params\":");
+    bcsg_put_json_numbers(&session->out, g->params, g->grammar->param_count);
+    bcsg_picture picture;
+    if (status != BCSG_LIMIT && bcsg_get_picture(g, &picture) == BCSG_OK)
+        bcsg_show_box(session, "bounds", &picture.bounds);
+    return true;
+}
+
+static void show_plot(bcsg_session *session, bcsg_status status, uint64_t steps)
+{
+    const uint64_t attempt = session->g->attempt;
+    if (status == BCSG_LIMIT) {
+        /* A runaway has left the generator with no memory to spare. */
+        if (!bcsg_worker_equip(session->worker, session->outcome))
+            return;
+        session->g = session->worker->generator;
+        bcsg_set_seed(session->g, session->worker->job->request->seed.value);
+    }
+    show_bag_over_time(session, attempt, steps);
+}
+
+static void answer_course(bcsg_session *session)
+{
+    const uint64_t attempt = count_in(session->question, "attempt", BCSG_UNLIMITED);
+    bcsg_status status;
+    uint64_t steps;
+    if (attempt == BCSG_UNLIMITED) {
+        status = bcsg_run(session->g);
+    } else {
+        session_walk walk = start_walk(session, attempt);
+        status = walk_to(&walk, BCSG_UNLIMITED);
+    }
+    if (show_ending(session, status, &steps))
+        show_plot(session, status, steps);
+}
+
+/* The course and its last frame from one run, for the page to show after an edit. A runaway has no
+ * "frame", and a "plot" that would keep the picture waiting is left out. */
+static void answer_opening(bcsg_session *session)
+{
+    const bcsg_status status = bcsg_run(session->g);
+    uint64_t steps;
+    if (!show_ending(session, status, &steps))
+        return;
+    if (status != BCSG_LIMIT) {
+        bcsg_put(&session->out, ",\"frame\":{");
+        show_frame(session);
+        bcsg_put(&session->out, "}");
+    }
+    if (session->outcome->status == BCSG_EXIT_DONE &&
+        (steps <= MOST_STEPS_PLOTTED_AT_ONCE || session->g->grammar->counter_count == 0))
+        show_plot(session, status, steps);
 }
 
 static void answer_cards(bcsg_session *session)
@@ -237,7 +271,8 @@ static void answer(bcsg_session *session)
     static const struct {
         const char *kind;
         void (*answer)(bcsg_session *session);
-    } answers[] = {{"course", answer_course},
+    } answers[] = {{"opening", answer_opening},
+                   {"course", answer_course},
                    {"frame", answer_frame},
                    {"cards", answer_cards},
                    {"tile", answer_tile}};

@@ -1,11 +1,17 @@
 // The grammar as the compiler sees it, and the derivation that is on show. The page works out nothing of
 // the rules: it names a derivation and a step, and the compiled program says what is there.
 import { Lane, call, complaintOf } from './api';
-import type { Choice, Course, Description, Frame, Model, Move, Picture, Site } from './types';
+import type { Choice, Course, Description, Frame, Model, Move, Opening, Picture, Site } from './types';
 
 /** `description` follows each edit; `model` only one that compiles. */
 type Topic = 'description' | 'model' | 'settings' | 'course' | 'frame' | 'cards' | 'status';
-const typingPause = 120;
+/** Only for a key that overtakes the work on the one before it. Any other is followed at once. */
+const typingPause = 60;
+
+/** Two frames, since an image is decoded in the first. */
+function afterPaint(): Promise<unknown> {
+  return new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(resolve))));
+}
 
 export class Derivation {
   name = '';
@@ -31,7 +37,9 @@ export class Derivation {
   private wantedStep = 0;
   private fetching: Promise<void> | null = null;
   private timer = 0;
-  private readonly lanes = { describe: new Lane(), course: new Lane(), frame: new Lane(), cards: new Lane(), preview: new Lane() };
+  /** Asked for beside the description, with the options that the model before it would take. */
+  private early: { options: string; opening: Promise<Opening> } | null = null;
+  private readonly lanes = { describe: new Lane(), early: new Lane(), course: new Lane(), frame: new Lane(), cards: new Lane(), preview: new Lane() };
   private readonly events = new EventTarget();
 
   on(topics: Topic[], listener: () => void): void {
@@ -53,7 +61,7 @@ export class Derivation {
   }
 
   private abandon(): void {
-    for (const [name, lane] of Object.entries(this.lanes)) if (name !== 'describe') lane.cancel();
+    for (const [name, lane] of Object.entries(this.lanes)) if (name !== 'describe' && name !== 'early') lane.cancel();
     this.fetching = null;
     this.failure = '';
     this.isStale = this.isBusy = true;
@@ -69,12 +77,32 @@ export class Derivation {
   }
 
   setText(text: string, isTyped: boolean): void {
+    const waits = isTyped && this.isBusy;
     this.text = text;
     this.description = null;
-    this.abandon();
+    this.lanes.early.cancel();
     const signal = this.lanes.describe.next();
+    const begin = (): void => {
+      this.askEarly();
+      this.describe(signal).catch((error) => this.fail(error));
+    };
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.describe(signal).catch((error) => this.fail(error)), isTyped ? typingPause : 0);
+    if (waits) this.timer = setTimeout(begin, typingPause);
+    else begin();
+    this.abandon();
+  }
+
+  private askEarly(): void {
+    this.early = { options: JSON.stringify(this.options()), opening: this.answer<Opening>({ kind: 'opening' }, this.lanes.early.next()) };
+    /* Its failure counts only once it is taken up. */
+    this.early.opening.catch(() => {});
+  }
+
+  private takeOpening(): Promise<Opening> {
+    if (this.early?.options !== JSON.stringify(this.options())) this.askEarly();
+    const { opening } = this.early!;
+    this.early = null;
+    return opening;
   }
 
   private async describe(signal: AbortSignal): Promise<void> {
@@ -99,7 +127,8 @@ export class Derivation {
 
   /** Settings whose names the grammar no longer has are kept, but not sent. */
   private options(): string[] {
-    const model = this.model!;
+    const { model } = this;
+    if (!model) return ['--seed', this.seed];
     const labels = model.labels.map((label) => label.name);
     const each = (flag: string, map: Map<string, string>, names: string[]): string[] =>
       [...map].filter(([name]) => names.includes(name)).flatMap(([name, value]) => [flag, `${name}=${value}`]);
@@ -130,12 +159,34 @@ export class Derivation {
     if (!this.description?.isValid) return;
     this.abandon();
     this.moves = [];
-    this.answer<Course>({ kind: 'course' }, this.lanes.course.next()).then(async (course) => {
-      this.course = course;
-      this.emit('course');
-      await this.fetchFrames(course.steps);
-      if (!this.isStale) this.fetchCards();
-    }).catch((error) => this.fail(error));
+    this.open(this.lanes.course.next()).catch((error) => this.fail(error));
+  }
+
+  /** The picture first, and then what is shown around it. */
+  private async open(signal: AbortSignal): Promise<void> {
+    const { frame, plot, ...course } = await this.takeOpening();
+    signal.throwIfAborted();
+    this.course = { ...course, plot: plot ?? [] };
+    this.wantedStep = course.steps;
+    this.emit('course');
+    if (frame) this.show(frame);
+    else await this.fetchFrames(course.steps);
+    if (this.isStale) return;
+    await afterPaint();
+    if (!this.isStale) this.fetchCards();
+    signal.throwIfAborted();
+    if (plot) return;
+    const plotted = await this.answer<Course>({ kind: 'course' }, signal);
+    this.course = { ...this.course, plot: plotted.plot };
+    this.emit('course');
+  }
+
+  private show(frame: Frame): void {
+    this.frame = frame;
+    this.isStale = this.isBusy = false;
+    this.failure = '';
+    this.emit('frame');
+    this.emit('status');
   }
 
   /** After a change of shape or colour, which leaves the derivation as it is. */
@@ -161,11 +212,7 @@ export class Derivation {
       try {
         for (let shown = -1; shown !== this.wantedStep;) {
           shown = this.wantedStep;
-          this.frame = await this.answer<Frame>({ kind: 'frame', ...this.place(shown) }, signal);
-          this.isStale = this.isBusy = false;
-          this.failure = '';
-          this.emit('frame');
-          this.emit('status');
+          this.show(await this.answer<Frame>({ kind: 'frame', ...this.place(shown) }, signal));
         }
       } catch (error) {
         this.fail(error);

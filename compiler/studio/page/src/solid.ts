@@ -26,6 +26,10 @@ export class SolidView implements View {
   private readonly around = new Sphere(new Vector3(), 1);
   private readonly seen = new Box3();
   private bounds: Box | undefined;
+  /** Kept until their successors are drawn, or three.js would compile the same shaders again. */
+  private readonly replaced: Object3D[] = [];
+  private size = '';
+  private isDrawDue = false;
 
   constructor(private readonly onMove: () => void) {
     const sun = new DirectionalLight(0xffffff, 1.7);
@@ -41,7 +45,7 @@ export class SolidView implements View {
     const bytes = mesh ? Uint8Array.from(atob(mesh), (letter) => letter.charCodeAt(0)) : null;
     const model = bytes && (await new GLTFLoader().parseAsync(bytes.buffer, '')).scene;
     if (layer.userData.wanted !== mesh) return false;
-    layer.children.forEach(dispose);
+    this.replaced.push(...layer.children);
     layer.clear();
     if (model) layer.add(model);
     return true;
@@ -60,6 +64,7 @@ export class SolidView implements View {
   }
 
   preview(frame: Frame | null): void {
+    if (!frame?.mesh && !this.layers.ghost.userData.wanted) return;
     void this.load(this.layers.ghost, frame?.mesh).then(() => {
       this.layers.form.visible = this.layers.ghost.children.length === 0;
       this.render();
@@ -98,13 +103,24 @@ export class SolidView implements View {
     const unit = (1.04 * this.around.radius) / Math.max(1, Math.min(width, height));
     Object.assign(this.camera, { left: -width * unit, right: width * unit, top: height * unit, bottom: -height * unit, near: 0, far: 12 * this.around.radius });
     this.camera.updateProjectionMatrix();
-    this.renderer.setPixelRatio(devicePixelRatio);
-    this.renderer.setSize(width, height);
+    const size = `${width} ${height} ${devicePixelRatio}`;
+    if (size !== this.size) {
+      this.size = size;
+      this.renderer.setPixelRatio(devicePixelRatio);
+      this.renderer.setSize(width, height);
+    }
     this.render();
   }
 
+  /** Once, however many changes come together. */
   private render(): void {
-    this.renderer.render(this.scene, this.camera);
-    this.onMove();
+    if (this.isDrawDue) return;
+    this.isDrawDue = true;
+    queueMicrotask(() => {
+      this.isDrawDue = false;
+      this.renderer.render(this.scene, this.camera);
+      this.replaced.splice(0).forEach(dispose);
+      this.onMove();
+    });
   }
 }

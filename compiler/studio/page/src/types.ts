@@ -10,7 +10,7 @@ export interface Items extends Span { items: Item[] }
 export interface Term extends Span { name: Word; sign: string; value: Span | null }
 export interface Clause extends Span { kind: string; terms: Term[]; exprs: Expr[] }
 export interface Alternative extends Span { right: Items; clauses: Clause[] }
-export interface Statement extends Clause { name: Word | null; side: Items; alternatives: Alternative[] }
+export interface Statement extends Clause { name: Word | null; isNameQuoted: boolean; side: Items; alternatives: Alternative[] }
 export interface Syntax { statements: Statement[]; punctuation: Word[] }
 
 export type Point = [number, number];
@@ -20,8 +20,10 @@ export type Matrix = [number, number, number, number, number, number];
 export type Block = [number, number, number, number];
 
 /** An item after expansion. */
-export interface Piece extends Span { name: string; isPrimitive: boolean; numbers: number[]; matrix: Matrix; block: Block }
+export interface Piece extends Span { name: string; isVariable: boolean; isPrimitive: boolean; numbers: number[]; matrix: Matrix; block: Block }
 export interface Label { name: string; isVariable: boolean; isWritten: boolean; arity: number; colour: number }
+/** Both are needed to tell one, since the terminal "A" is not the variable A. */
+export type LabelName = Pick<Label, 'name' | 'isVariable'>;
 export interface Rule extends Span { name: string; text: string; left: Piece[]; right: Piece[]; under: string[] }
 export type Space = 'grid' | 'word' | 'plane' | 'lines' | 'voxels';
 export interface Model {
@@ -55,4 +57,6 @@ export interface Frame extends Ending {
   siteCount: number;
   rules: RuleState[];
 }
+/** A runaway has no frame, and a long derivation no plot yet. */
+export interface Opening extends Omit<Course, 'plot'> { plot?: Course['plot']; frame?: Frame }
 export interface DiskFile { path: string | null; text: string; version: string }

@@ -1,18 +1,14 @@
 // Painting labelled cells: anywhere on a grid, or along the one row of a word.
 import { cssColour } from '../dom';
 import { boxAround, distance } from '../geometry';
-import type { Box, Model, Piece, Point } from '../types';
+import type { Box, LabelName, Model, Piece, Point } from '../types';
 import { type DrawingSpace, Sketcher } from './sketcher';
-import { replace, spellLabel, spellPlacement } from './source';
+import { findLabel, replace, spellLabel, spellPlacement } from './source';
 
 const newColour = 0x8a949eff;
 
-export function isVariable(model: Model, name: string): boolean {
-  return model.labels.findLast((label) => label.name === name)?.isVariable ?? /^\p{Lu}/u.test(name);
-}
-
-export function colourOf(model: Model, name: string): string {
-  return isVariable(model, name) ? '#ffd9a8' : cssColour(model.labels.find((label) => label.name === name)?.colour ?? newColour);
+export function colourOf(model: Model, label: LabelName): string {
+  return label.isVariable ? '#ffd9a8' : cssColour(findLabel(model, label)?.colour ?? newColour);
 }
 
 function squareAt([x, y]: Point, inset: number): Point[] {
@@ -47,8 +43,8 @@ class GridSketcher extends Sketcher {
     this.side.pieces.forEach((piece, i) => {
       const cell = this.cellOf(piece, i), depth = depths.get(String(cell)) ?? 0, inset = Math.min(0.05 + 0.15 * depth, 0.4);
       depths.set(String(cell), depth + 1);
-      pad.path(squareAt(cell, inset), true, isVariable(model, piece.name) ? 'variable' : 'terminal', colourOf(model, piece.name));
-      pad.text([cell[0] + 0.5, cell[1] + 0.5], piece.name, 1 - 2 * inset, isVariable(model, piece.name) ? '' : 'reversed');
+      pad.path(squareAt(cell, inset), true, piece.isVariable ? 'variable' : 'terminal', colourOf(model, piece));
+      pad.text([cell[0] + 0.5, cell[1] + 0.5], piece.name, 1 - 2 * inset, piece.isVariable ? '' : 'reversed');
     });
     for (const cell of this.pressed ? this.stroke : this.pointer ? [cellAt(this.pointer)] : [])
       pad.path(squareAt(cell, 0), true, this.hand.tool === 'Erase' ? 'cursor erasing' : 'cursor');

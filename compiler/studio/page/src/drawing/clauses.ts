@@ -1,9 +1,9 @@
 // The forms under the drawing: a rule's bounds, changes, weight, `if`, `under` and `avoid`; and for the start, the
 // bag and the stops.
 import { button, dropdown, h, stepper, textField, tick } from '../dom';
-import type { Alternative, Clause, Model, Space, Span, Term } from '../types';
+import type { Alternative, Clause, LabelName, Model, Space, Span, Term } from '../types';
 import { findRule } from './side';
-import { type Change, type Source, insertAt, isName, replace } from './source';
+import { type Change, type Source, insertAt, isName, replace, spellLabel } from './source';
 
 /** What a form is made from. Its edits are good only for as long as the text is this one. */
 export interface Form { source: Source; model: Model; apply(changes: Change[] | string): void }
@@ -134,10 +134,10 @@ export function startForm(form: Form): HTMLElement[] {
 }
 
 /** Of a label in the plane, where a terminal must have a shape and a variable may. */
-export function drawField({ source, apply }: Form, name: string): HTMLElement | false {
-  const shapes = ['square', 'circle', 'triangle'];
-  const draw = source.statements('draw').find((statement) => statement.name!.text === name), first = draw?.side.items[0];
+export function drawField({ source, apply }: Form, label: LabelName): HTMLElement | false {
+  const shapes = ['square', 'circle', 'triangle'], { name } = label, spelling = spellLabel(label);
+  const draw = source.drawOf(label), first = draw?.side.items[0];
   if (shapes.includes(name) || (draw && (draw.side.items.length > 1 || first!.arguments.length > 0 || !shapes.includes(first!.name?.text ?? '')))) return false;
-  return h('span', { class: 'field' }, 'drawn as', dropdown(`How ${name} is drawn`, [['', 'nothing'], ...shapes], first?.name!.text ?? '', (shape) =>
-    apply(!draw ? source.addStatement(`draw ${name} = ${shape};`, [...settingKinds, 'draw']) : shape ? [replace(first!.name!, shape)] : source.removeStatement(draw))));
+  return h('span', { class: 'field' }, 'drawn as', dropdown(`How ${spelling} is drawn`, [['', 'nothing'], ...shapes], first?.name!.text ?? '', (shape) =>
+    apply(!draw ? source.addStatement(`draw ${spelling} = ${shape};`, [...settingKinds, 'draw']) : shape ? [replace(first!.name!, shape)] : source.removeStatement(draw))));
 }

@@ -101,7 +101,7 @@ class LinesSketcher extends Sketcher {
       if (isChain(piece) && i === this.selectedIndex && !isDragging && piece.name !== 'move')
         segmentsOf(piece).forEach((segment) => pad.dot(centreOf(segment), 3, 'handle knob'));
       if (piece.isPrimitive) continue;
-      pad.dot(points[0], 5.5, 'variable', colourOf(this.bench.model, piece.name));
+      pad.dot(points[0], 5.5, 'variable', colourOf(this.bench.model, piece));
       pad.text([points[0][0], points[0][1] + pad.pixels(14)], piece.name, 100);
     }
     if (!pointer || tool === 'Move' || tool === 'Erase') return;

@@ -4,7 +4,7 @@ import type { Model } from '../types';
 import { colourOf } from './cells';
 import { type Form, drawField } from './clauses';
 import type { Bench, DrawingSpace, Hand } from './sketcher';
-import { isName, spell } from './source';
+import { isName, spell, spellLabel } from './source';
 
 const primitives = ['square', 'circle', 'triangle'];
 const figures = ['line', 'face', 'path', 'move', 'polygon', 'rect'];
@@ -29,11 +29,11 @@ function labelControls(bench: Bench, form: Form): HTMLElement[] {
   const naming = textField('Name of a new label', '', holdNew, { placeholder: 'or type a name' });
   naming.addEventListener('change', () => naming.closest<HTMLElement>('[popover]')?.hidePopover());
   const chooser = labels.length > mostSwatches
-    ? dropdown('Label', labels.map((label, i) => [String(i), label.name]), String(labels.findIndex(isHeld)), (i) => hold(labels[Number(i)]))
-    : h('span', { class: 'row tight' }, ...labels.map((label) => button(label.name, () => hold(label),
-      { class: 'swatch', style: `--key:${colourOf(model, label.name)}`, 'aria-label': `Label ${label.name}`, 'aria-pressed': isHeld(label) })));
+    ? dropdown('Label', labels.map((label, i) => [String(i), spellLabel(label)]), String(labels.findIndex(isHeld)), (i) => hold(labels[Number(i)]))
+    : h('span', { class: 'row tight' }, ...labels.map((label) => button(spellLabel(label), () => hold(label),
+      { class: 'swatch', style: `--key:${colourOf(model, label)}`, 'aria-label': `Label ${spellLabel(label)}`, 'aria-pressed': isHeld(label) })));
   return [chooser, menuButton('New label', () => [button('A variable', () => holdNew(unused('ABCDEFGHJKLMNPQRTUVW'))), button('A terminal', () => holdNew(unused('abcdefghjkmnpqrstuvw'))), naming]),
-    ...(model.space === 'plane' ? [drawField(form, hand.label.name) || h('span')] : [])];
+    ...(model.space === 'plane' ? [drawField(form, hand.label) || h('span')] : [])];
 }
 
 function cubeControls(bench: Bench): HTMLElement[] {

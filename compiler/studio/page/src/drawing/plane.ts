@@ -3,7 +3,7 @@ import { boxAround, distance, isInside, pairsOf, place, unplace } from '../geome
 import type { Box, Item, Matrix, Piece, Point } from '../types';
 import type { Part } from './side';
 import { type DrawingSpace, Sketcher } from './sketcher';
-import { type Adjustment, geometryOf, replace, spellLabel, spellPlacement } from './source';
+import { type Adjustment, findLabel, geometryOf, replace, spellLabel, spellPlacement } from './source';
 
 export const unitSquare: Point[] = [[0, 0], [1, 0], [1, 1], [0, 1]];
 const degree = Math.PI / 180, turnSnap = 15;
@@ -112,7 +112,7 @@ class PlaneSketcher extends Sketcher {
 
   protected finish(from: Point, to: Point): void {
     const { label, tool } = this.hand, index = this.selectedIndex;
-    const arity = this.bench.model.labels.find((each) => each.name === label.name)?.arity ?? 0;
+    const arity = findLabel(this.bench.model, label)?.arity ?? 0;
     if (this.role === 'left') {
       this.edit((_, side) => (tool === 'Add' && label.isVariable ? [replace(side.parts[0].item.name!, spellLabel(label))]
         : 'The left side is one variable, in the unit square: pick a variable, and Add it there to change which.'));

@@ -1,7 +1,7 @@
 // Small edits of the text, at the compiler's own positions. None touches more than the items or numbers that it is
 // about, with their commas and the spaces beside them, so comments and layout survive.
 import { reservedWords } from '../editor';
-import type { Expr, Item, Items, Label, Span, Statement, Syntax, Word } from '../types';
+import type { Expr, Item, Items, Label, LabelName, Model, Span, Statement, Syntax, Word } from '../types';
 
 export interface Change extends Span { insert?: string }
 /** An adjustment of geometry. With no name, the leading numbers. */
@@ -31,7 +31,11 @@ export function isName(text: string): boolean {
   return /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(text) && !reservedWords.has(text);
 }
 
-export function spellLabel({ name, isVariable }: Pick<Label, 'name' | 'isVariable'>): string {
+export function findLabel(model: Model, { name, isVariable }: LabelName): Label | undefined {
+  return model.labels.find((label) => label.name === name && label.isVariable === isVariable);
+}
+
+export function spellLabel({ name, isVariable }: LabelName): string {
   return isName(name) && /^\p{Lu}/u.test(name) === isVariable ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;
 }
 
@@ -71,6 +75,11 @@ export class Source {
 
   statements(kind: string): Statement[] {
     return this.syntax.statements.filter((statement) => statement.kind === kind);
+  }
+
+  /** `draw "a"` is of the terminal a, but `draw "A"` is not of the variable A. */
+  drawOf({ name, isVariable }: LabelName): Statement | undefined {
+    return this.statements('draw').find((draw) => draw.name!.text === name && isVariable === (!draw.isNameQuoted && /^[\p{Lu}\p{Lt}]/u.test(name)));
   }
 
   markAfter(at: number, text: string): Word {

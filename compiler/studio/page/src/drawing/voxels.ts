@@ -1,7 +1,7 @@
 // Placing cubes in an isometric view: against the side that the pointer is on, or else on the floor.
 import { boxAround, hullOf, isInside } from '../geometry';
 import type { Block, Box, Point } from '../types';
-import { colourOf, isVariable } from './cells';
+import { colourOf } from './cells';
 import { type DrawingSpace, Sketcher } from './sketcher';
 import { replace, spellLabel, spellPlacement } from './source';
 
@@ -48,8 +48,8 @@ function compareBlocks(a: Block, b: Block): number {
 
 class VoxelsSketcher extends Sketcher {
   /** As they are seen. */
-  private cubes(): { block: Block; name: string; index: number }[] {
-    return this.side.pieces.map(({ block, name }, index) => ({ block: turned(block, this.hand.turns), name, index })).sort((a, b) => compareBlocks(a.block, b.block));
+  private cubes(): { block: Block; name: string; isVariable: boolean; index: number }[] {
+    return this.side.pieces.map(({ block, name, isVariable }, index) => ({ block: turned(block, this.hand.turns), name, isVariable, index })).sort((a, b) => compareBlocks(a.block, b.block));
   }
 
   extent(): Box {
@@ -81,12 +81,12 @@ class VoxelsSketcher extends Sketcher {
     }
     pad.path(silhouetteOf(home), true, 'home');
     pad.path(sideOf(home, 1, 0), true, 'home');
-    for (const { block, name } of this.cubes()) {
+    for (const { block, name, isVariable } of this.cubes()) {
       [0.3, 0, 0.15].forEach((shade, axis) => {
-        const light = isVariable(model, name) ? 0 : 25;
-        pad.path(sideOf(block, axis), true, 'cube', `color-mix(in srgb, color-mix(in srgb, ${colourOf(model, name)}, white ${light}%), black ${100 * shade}%)`);
+        const light = isVariable ? 0 : 25;
+        pad.path(sideOf(block, axis), true, 'cube', `color-mix(in srgb, color-mix(in srgb, ${colourOf(model, { name, isVariable })}, white ${light}%), black ${100 * shade}%)`);
       });
-      pad.text(project([block[0] + block[3] / 2, block[1] + block[3], block[2] + block[3] / 2]), name, 1.2 * block[3], isVariable(model, name) ? '' : 'reversed');
+      pad.text(project([block[0] + block[3] / 2, block[1] + block[3], block[2] + block[3] / 2]), name, 1.2 * block[3], isVariable ? '' : 'reversed');
     }
     const cursor = pointer && (tool === 'Place' ? this.cursorAt(pointer) : this.hit(pointer)?.block);
     if (cursor) for (const axis of [0, 1, 2]) pad.path(sideOf(cursor, axis), true, tool === 'Remove' ? 'cursor erasing' : 'cursor');
@@ -94,7 +94,7 @@ class VoxelsSketcher extends Sketcher {
 
   protected finish(_from: Point, to: Point): void {
     const { tool, label, turns } = this.hand, hit = this.hit(to);
-    const isOnVariable = this.role === 'left' && hit && isVariable(this.bench.model, this.side.pieces[hit.index].name);
+    const isOnVariable = this.role === 'left' && hit && this.side.pieces[hit.index].isVariable;
     if (this.role === 'left' && (tool === 'Place' ? label.isVariable : isOnVariable ? tool === 'Remove' || !label.isVariable : tool === 'Relabel' && label.isVariable))
       return this.edit(() => 'The left side has one variable, the unit cube at the origin. Terminals may lie around it, and Relabel changes which it is.');
     if (tool === 'Remove') return this.swap((_, i) => i === hit?.index);

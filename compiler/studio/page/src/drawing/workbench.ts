@@ -160,7 +160,7 @@ export class Workbench implements Bench {
       const { description, text } = this.derivation, { model, syntax } = description!;
       if (!model || !syntax) return notify('A rule can be added once the text can be read.');
       const variables = model.labels.filter((label) => label.isVariable);
-      const variable = variables.find(({ name }) => !model.rules.some((rule) => rule.left.some((piece) => piece.name === name))) ??
+      const variable = variables.find(({ name }) => !model.rules.some((rule) => rule.left.some((piece) => piece.isVariable && piece.name === name))) ??
         variables.find(({ name }) => name === this.hand.label.name) ?? variables[0] ?? { name: 'S', isVariable: true, arity: 0 };
       const names = Array.from({ length: variable.arity }, (_, i) => `n${i + 1}`), source = new Source(text, syntax);
       const rule = model.space === 'lines' ? 'line(0,0, 1,0) -> line(0,0, 1,0);' : `${spellLabel(variable)}${names.length > 0 ? `(${names.join(', ')})` : ''} -> ε;`;
