@@ -37,11 +37,12 @@ RUNTIME_INCLUDES := -Iruntime/include -Iruntime
 # Asking for POSIX hides all else, unless glibc and macOS are each asked for their own too.
 HOSTED := -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE
 RENDER_PACKAGES := cairo libdeflate
-CLI_PACKAGES := json-c libutf8proc
+CLI_PACKAGES := json-c libutf8proc gmp
+COMPILER_PACKAGES := glib-2.0 libutf8proc expat
 RENDER_INCLUDES = $(HOSTED) $(call system_headers,$(RENDER_PACKAGES))
 PROGRAM_LIBS = $(shell pkg-config --libs $(CLI_PACKAGES) $(RENDER_PACKAGES)) -pthread -ldl -lm
-COMPILER_INCLUDES = $(HOSTED) -Icompiler -I$(BUILD)/compiler $(call system_headers,glib-2.0 libutf8proc)
-COMPILER_LIBS = $(shell pkg-config --libs glib-2.0 libutf8proc) -lm
+COMPILER_INCLUDES = $(HOSTED) -Icompiler -I$(BUILD)/compiler $(call system_headers,$(COMPILER_PACKAGES))
+COMPILER_LIBS = $(shell pkg-config --libs $(COMPILER_PACKAGES)) -lm
 
 sources_in = $(sort $(shell find $1 -name '*.c' 2>/dev/null))
 objects_of = $(patsubst %.c,$(BUILD)/%.o,$1)

@@ -133,6 +133,7 @@ static void write_endings(emitter *e)
         g_ptr_array_add(rows, (char *)names[recursions[i]]);
     write_line(e, ".recursions = %s,", add_array(e, "bcsg_recursion", "recursions", rows));
     write_flag(e, "could_fill_box", could_fill_box(e->model, recursions));
+    write_line(e, ".productions = %s,", add_productions(e));
 }
 
 static const char *write_sight(emitter *e)

@@ -129,7 +129,7 @@ const char *c_path(emitter *e, const bcsg_outline *path);
 void begin_draw(emitter *e);
 const char *end_draw(emitter *e, const char *comment, const char *name);
 
-/* rules.c, setup.c, loop.c, descriptor.c, header.c */
+/* rules.c, setup.c, loop.c, productions.c, descriptor.c, header.c */
 /* A space_emitter's `fits`, where only the `if` decides. */
 const char *c_plain_fits(emitter *e, const option *tested);
 void write_guards(emitter *e);
@@ -139,6 +139,7 @@ const char *write_start(emitter *e);
 /* Chooses an option at `site` and fires it, or returns. `is_filed`: the site is in a bucket. */
 void write_step(emitter *e, bool is_filed);
 const char *write_loop(emitter *e);
+const char *add_productions(emitter *e);
 void write_descriptor(emitter *e);
 const char *make_header(emitter *e);
 

@@ -21,7 +21,7 @@ DEFAULT_NEEDS := $(needs.test) $(needs.lint)
 
 # The packages that meet each need. Where another system has no row, Debian's names are shown.
 debian.command := gcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev libdeflate-dev
-debian.command += libjson-c-dev libutf8proc-dev libpango1.0-dev fonts-dejavu-core
+debian.command += libjson-c-dev libutf8proc-dev libgmp-dev libexpat1-dev libpango1.0-dev fonts-dejavu-core
 debian.server  := libmicrohttpd-dev
 debian.node    := $(if $(shell command -v npm),,nodejs npm)
 debian.python  := python3
@@ -40,15 +40,15 @@ debian.format  := clang-format
 debian.lint    := clang-tidy flake8 mypy shellcheck
 
 fedora.command := gcc make pkgconf-pkg-config flex bison glib2-devel cairo-devel libdeflate-devel
-fedora.command += json-c-devel utf8proc-devel pango-devel dejavu-sans-fonts
+fedora.command += json-c-devel utf8proc-devel gmp-devel expat-devel pango-devel dejavu-sans-fonts
 fedora.server  := libmicrohttpd-devel
 fedora.node    := nodejs npm
 
-arch.command   := gcc make pkgconf flex bison glib2 cairo libdeflate json-c libutf8proc pango ttf-dejavu
+arch.command   := gcc make pkgconf flex bison glib2 cairo libdeflate json-c libutf8proc gmp expat pango ttf-dejavu
 arch.server    := libmicrohttpd
 arch.node      := nodejs npm
 
-brew.command   := make pkgconf flex bison glib cairo libdeflate json-c utf8proc pango
+brew.command   := make pkgconf flex bison glib cairo libdeflate json-c utf8proc gmp expat pango
 brew.server    := libmicrohttpd
 brew.node      := node
 

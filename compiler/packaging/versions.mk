@@ -1,6 +1,6 @@
 # The least version of each tool and library, checked before anything that uses it is built.
 # docs/install.md states them. Libraries go by their pkg-config names.
-least.command := bison=3.6 flex=2.6 glib-2.0=2.68 cairo=1.16 libdeflate=1.9 json-c=0.15 libutf8proc=2.6 pango=1.50
+least.command := bison=3.6 flex=2.6 glib-2.0=2.68 cairo=1.16 libdeflate=1.9 json-c=0.15 libutf8proc=2.6 gmp=6.2 expat=2.4 pango=1.50
 least.server  := libmicrohttpd=0.9.74
 least.page    := node=18
 

@@ -5,6 +5,7 @@
 #define BCSG_DERIVE_GRAMMAR_H
 
 #include "base/index.h"
+#include "derive/productions.h"
 #include "drawing/brush.h"
 
 typedef struct bcsg_site bcsg_site;
@@ -136,6 +137,8 @@ struct bcsg_grammar {
     /* For the command line's advice, and so left out where there is none. */
     const bcsg_recursion *recursions; /* for each rule */
     bool could_fill_box;              /* `avoid present, outside` would end every recursion */
+    /* By group, then by option. NULL unless each left-hand side is one variable. */
+    const bcsg_production *const *productions;
 
     /* Works out all that depends on params: their defaults, amounts, weights, stops, the canvas. */
     void (*prepare)(bcsg_generator *g);

@@ -227,7 +227,7 @@ class Packages(Packaging):
         [package] = (self.folder / "build").glob(f"bcsg_{self.version()}_*.deb")
         depends = self.execute("dpkg-deb", "--field", package, "Depends").out.strip()
         needed = {"libc6", "libglib2.0-0", "gcc | clang", "libc6-dev", "libcairo2-dev",
-                  "libdeflate-dev", "libjson-c-dev", "libutf8proc-dev", "libpangocairo-1.0-0"}
+                  "libdeflate-dev", "libjson-c-dev", "libutf8proc-dev", "libgmp-dev", "libpangocairo-1.0-0"}
         self.assertEqual(needed - set(re.sub(r"(t64)? \(.*?\)", "", depends).split(", ")), set())
         listing = self.execute("dpkg-deb", "--contents", package).out.splitlines()
         self.assertEqual({line.split()[1] for line in listing}, {"root/root"})

@@ -26,6 +26,8 @@
     PAGE_OPTIONS
 #define BOUND_OPTION \
     {"--steps", "N", bcsg_read_whole, FIELD(steps), "look at derivations of N steps or fewer"}
+#define LENGTH_OPTION(what) \
+    {"--length", "N|A..B", bcsg_read_whole_or_range, FIELD(length), what}
 #define TRACE_OPTION \
     {"--trace", "FILE", bcsg_read_text, FIELD(trace), "the derivation: .jsonl, .tex, .dot, else a table"}
 #define COMMON_OPTIONS \
@@ -52,6 +54,9 @@ static const bcsg_cli_option run_options[] = {
     {"--attempts", "N", bcsg_read_positive_whole, FIELD(attempts),
      "tries before giving up on dead ends (default 1000)"},
     {"--search", NULL, bcsg_read_flag, FIELD(search), "go back out of dead ends instead"},
+    {"--steer", NULL, bcsg_read_flag, FIELD(steer), "avoid dead ends, with the odds of retrying"},
+    {"--uniform", NULL, bcsg_read_flag, FIELD(uniform), "make every form equally likely"},
+    LENGTH_OPTION("with --uniform: only forms of that many items"),
     {"--apply", "RULE[*N],...", bcsg_read_text, FIELD(apply), "fire exactly these rules"},
     {"--replay", "FILE.jsonl", bcsg_read_text, FIELD(replay), "repeat a trace"},
     {"--watch", NULL, bcsg_read_flag, FIELD(watch), "run again at each save (not once built)"},
@@ -61,13 +66,31 @@ static const bcsg_cli_option run_options[] = {
 
 static const bcsg_cli_option enumerate_options[] = {
     BOUND_OPTION,
+    LENGTH_OPTION("only forms of that many items"),
     {"--forms", NULL, bcsg_read_flag, FIELD(forms), "every form reached, complete or not"},
     {"--count", NULL, bcsg_read_flag, FIELD(count), "print just the number"},
+    {"--table", NULL, bcsg_read_flag, FIELD(table), "with --count and --length: a line a length"},
     RESULT_OPTIONS("place in the list"),
     COMMON_OPTIONS,
 };
 
-static const bcsg_cli_option proof_options[] = {BOUND_OPTION, TRACE_OPTION, COMMON_OPTIONS};
+static const bcsg_cli_option member_options[] = {
+    {"--word", "TEXT", bcsg_read_text, FIELD(word), "the form itself, in place of FILE"},
+    {"--forms", NULL, bcsg_read_flag, FIELD(forms), "any form reached counts, complete or not"},
+    BOUND_OPTION,
+    TRACE_OPTION,
+    PICTURE_OPTIONS("a member's picture: a word's derivation tree"),
+    COMMON_OPTIONS,
+};
+
+static const bcsg_cli_option verify_options[] = {
+    {"--claim", "EXPR", bcsg_read_text, FIELD(claim), "prove this of every complete form instead"},
+    {"--any", "NAME", bcsg_read_another, FIELD(any),
+     "for every whole value of this param from 0 up"},
+    BOUND_OPTION,
+    TRACE_OPTION,
+    COMMON_OPTIONS,
+};
 
 static const bcsg_cli_option matches_options[] = {
     PICTURE_OPTIONS("a picture of the sites"),
@@ -83,9 +106,9 @@ const bcsg_command bcsg_program_commands[BCSG_COMMAND_COUNT] = {
     [BCSG_COMMAND_ENUMERATE] = {"enumerate", "", "List every complete form, shortest first",
                                 enumerate_options},
     [BCSG_COMMAND_MEMBER] = {"member", " FILE", "Decide whether a form is in the language",
-                             proof_options},
-    [BCSG_COMMAND_VERIFY] = {"verify", "", "Look for a derivation that meets a dead end",
-                             proof_options},
+                             member_options},
+    [BCSG_COMMAND_VERIFY] = {"verify", "", "Prove that no derivation is blocked, or a claim",
+                             verify_options},
     [BCSG_COMMAND_MATCHES] = {"matches", "",
                               "Count each rule's sites and choices in the start form",
                               matches_options},
@@ -123,8 +146,12 @@ static bool settle_study_output(bcsg_request *request, bcsg_outcome *outcome)
     const bcsg_command_id command = request->command;
     const bool is_default = request->format == BCSG_FORMAT_DEFAULT;
     if (command == BCSG_COMMAND_MEMBER || command == BCSG_COMMAND_VERIFY) {
-        request->format = BCSG_FORMAT_NONE;
-        request->trace = request->trace || request->quiet ? request->trace : "-";
+        const bool is_drawn = !is_default && bcsg_is_standard_output(request->output);
+        request->trace = request->trace || request->quiet || is_drawn ? request->trace : "-";
+        if (is_default)
+            request->format = BCSG_FORMAT_NONE;
+        return is_default || bcsg_format_is_picture(request->format) ||
+               refuse(outcome, "a member is drawn as a picture: use svg, png or pdf");
     } else if (request->count) {
         request->format = BCSG_FORMAT_NONE;
         return strcmp(request->output, "-") == 0 ||
@@ -157,6 +184,14 @@ static bool check_combinations(const bcsg_request *request, bcsg_outcome *outcom
         return refuse(outcome, "a mesh holds one form: put %d in the name for a file each");
     if (request->search + (request->apply != NULL) + (request->replay != NULL) > 1)
         return refuse(outcome, "give only one of --search, --apply and --replay");
+    if (request->steer + request->uniform + (request->search || request->apply || request->replay) >
+        1)
+        return refuse(outcome,
+                      "give only one of --steer, --uniform, --search, --apply and --replay");
+    if (request->command == BCSG_COMMAND_RUN && request->length.given && !request->uniform)
+        return refuse(outcome, "--length goes with --uniform");
+    if (request->table && !(request->count && request->length.given))
+        return refuse(outcome, "--table goes with --count and --length A..B");
     if (request->replay && (request->seed.given || request->seeds.given))
         return refuse(outcome, "--replay takes its seed from the trace");
     if (request->trace && request->seeds.given)
@@ -200,15 +235,15 @@ bool bcsg_check_operands(const bcsg_request *request, size_t skipped, bcsg_outco
 {
     const bcsg_command *command = &bcsg_program_commands[request->command];
     const bcsg_words *operands = &request->arguments.operands;
-    const size_t wanted = skipped + (*command->operands != '\0');
+    const size_t wanted = skipped + (*command->operands != '\0' && !request->word);
     if (operands->count > wanted)
         return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "unexpected '%s': %s takes %s%s and options",
                              operands->items[wanted], command->name,
                              skipped ? "one grammar" : "no grammar",
-                             *command->operands ? ", a form" : "");
+                             wanted > skipped ? ", a form" : "");
     if (operands->count < wanted)
-        return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "%s needs the file of a form",
-                             command->name);
+        return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE,
+                             "%s needs the file of a form, or --word TEXT", command->name);
     if (request->watch)
         return check_watch(request, skipped ? operands->items[0] : NULL, outcome);
     const char *input = wanted > skipped ? operands->items[skipped] : request->replay;
@@ -238,7 +273,7 @@ static bool check_standard_output(const bcsg_request *request, bcsg_outcome *out
 static bool check_file(const bcsg_request *request, const char *name, bcsg_outcome *outcome)
 {
     const bcsg_words *operands = &request->arguments.operands;
-    const char *input = request->command == BCSG_COMMAND_MEMBER
+    const char *input = request->command == BCSG_COMMAND_MEMBER && !request->word
                             ? operands->items[operands->count - 1]
                             : request->replay;
     if (input && !bcsg_is_stream(name) && bcsg_same_file(name, bcsg_input_file(input)))
@@ -270,6 +305,7 @@ void bcsg_free_request(bcsg_request *request)
 {
     free(request->arguments.operands.items);
     free(request->definitions.items);
+    free(request->any.items);
     free(request->shapes.items);
     free(request->fills.items);
 }

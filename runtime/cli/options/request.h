@@ -25,14 +25,14 @@ typedef struct bcsg_request {
     const char *output;       /* "-" by default */
     bcsg_format format;
     bcsg_given_whole seed, jobs;
-    bcsg_given_range seeds;
+    bcsg_given_range seeds, length;
     bcsg_given_frames frames;
-    bcsg_words definitions, shapes, fills;
+    bcsg_words definitions, shapes, fills, any;
     bcsg_given_whole steps, depth, selector, background, attempts, max_steps, max_memory;
     bcsg_given_real min_size, timeout;
     bcsg_sides size;
-    const char *apply, *trace, *replay;
-    bool search, forms, count, stats, quiet, watch;
+    const char *apply, *trace, *replay, *word, *claim;
+    bool search, steer, uniform, forms, count, table, stats, quiet, watch;
 } bcsg_request;
 
 /* Reads `words` into a zeroed request, and refuses options that do not go together. */

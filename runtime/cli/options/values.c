@@ -120,6 +120,19 @@ bool bcsg_read_range(const bcsg_cli_option *option, const char *text, void *fiel
     return true;
 }
 
+bool bcsg_read_whole_or_range(const bcsg_cli_option *option, const char *text, void *field,
+                              bcsg_outcome *outcome)
+{
+    bcsg_given_range *range = field;
+    if (strstr(text, ".."))
+        return bcsg_read_range(option, text, field, outcome);
+    const char *end = bcsg_scan_whole(text, &range->first);
+    range->last = range->first;
+    range->given = true;
+    return (end && !*end) ||
+           bcsg_refuse_value(option, text, "a whole number, or a range such as 0..10", outcome);
+}
+
 bool bcsg_read_frames(const bcsg_cli_option *option, const char *text, void *field,
                       bcsg_outcome *outcome)
 {

@@ -34,7 +34,8 @@ typedef struct bcsg_sides {
 /* Into a bcsg_given_whole. */
 bcsg_option_reader bcsg_read_whole, bcsg_read_positive_whole, bcsg_read_jobs, bcsg_read_bytes,
     bcsg_read_colour, bcsg_read_selector;
-bcsg_option_reader bcsg_read_positive_real, bcsg_read_range, bcsg_read_frames, bcsg_read_sides;
+bcsg_option_reader bcsg_read_positive_real, bcsg_read_range, bcsg_read_whole_or_range,
+    bcsg_read_frames, bcsg_read_sides;
 /* Into a bcsg_words, once the part after `=` is known to be right. */
 bcsg_option_reader bcsg_read_definition, bcsg_read_shape, bcsg_read_fill;
 
