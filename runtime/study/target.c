@@ -40,7 +40,7 @@ void bcsg_object_to_label(const bcsg_generator *g, bcsg_target *target, uint32_t
     if (label == BCSG_NONE)
         bcsg_object_to_target(target, "this form holds '%.*s', which the grammar never writes",
                               (int)(length < 250 ? length : 250), name);
-    else if (g->grammar->labels[label].is_variable)
+    else if (g->grammar->labels[label].is_variable && !target->may_be_unfinished)
         bcsg_object_to_target(target, "this form is not complete: it holds the variable %s",
                               g->grammar->labels[label].name);
 }

@@ -26,7 +26,8 @@ typedef struct bcsg_target {
     BCSG_ARRAY(bcsg_target_item) items;
     BCSG_ARRAY(double) numbers;
     double tolerance;
-    char objection[400]; /* why no complete form is like it, or "" */
+    bool may_be_unfinished; /* any form that is reached counts, with variables or without */
+    char objection[400];    /* why no complete form is like it, or "" */
 
     /* A picture in text instead of items: a label or BCSG_NONE for each cell, top row first. */
     uint32_t *cells;
