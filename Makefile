@@ -42,7 +42,7 @@ COMPILER_PACKAGES := glib-2.0 libutf8proc expat
 RENDER_INCLUDES = $(HOSTED) $(call system_headers,$(RENDER_PACKAGES))
 PROGRAM_LIBS = $(shell pkg-config --libs $(CLI_PACKAGES) $(RENDER_PACKAGES)) -pthread -ldl -lm
 COMPILER_INCLUDES = $(HOSTED) -Icompiler -I$(BUILD)/compiler $(call system_headers,$(COMPILER_PACKAGES))
-COMPILER_LIBS = $(shell pkg-config --libs $(COMPILER_PACKAGES)) -lm
+COMPILER_LIBS = $(shell pkg-config --libs $(COMPILER_PACKAGES)) -pthread -ldl -lm
 
 sources_in = $(sort $(shell find $1 -name '*.c' 2>/dev/null))
 objects_of = $(patsubst %.c,$(BUILD)/%.o,$1)
@@ -60,7 +60,9 @@ HEADERS := $(BUILD)/include/bcsg.h $(BUILD)/include/bcsg/cli.h $(SPACES:%=$(BUIL
 
 STANDALONE_RUNTIMES := $(SPACES:%=$(BUILD)/share/bcsg/runtime/%.c)
 
-PRODUCT := $(BUILD)/bcsg $(LIBRARIES) $(HEADERS) $(STANDALONE_RUNTIMES)
+OUT_OF_LINE_HEADERS := $(SPACES:%=$(BUILD)/share/bcsg/out-of-line/bcsg/%.h)
+
+PRODUCT := $(BUILD)/bcsg $(LIBRARIES) $(HEADERS) $(OUT_OF_LINE_HEADERS) $(STANDALONE_RUNTIMES)
 # The command as recipes run it, leaving the user's own cache alone.
 RUN_BCSG := XDG_CACHE_HOME=$(abspath $(BUILD))/cache $(BUILD)/bcsg
 
@@ -75,6 +77,8 @@ help: ## list the targets
 	    $(filter-out %.d,$(MAKEFILE_LIST))
 
 $(BUILD)/compiler/%: INCLUDES = $(COMPILER_INCLUDES)
+# So that the names which the command exports are the runtime's alone.
+$(BUILD)/compiler/%: SECTIONS = -fvisibility=hidden
 $(BUILD)/runtime/%: INCLUDES =
 # So that a host's linker can drop what it does not call.
 $(BUILD)/runtime/%: SECTIONS = -ffunction-sections -fdata-sections
@@ -105,13 +109,29 @@ $(BUILD)/compiler/front/lexer.c: compiler/front/lexer.l | $(BUILD)/versions/comm
 	$(call brief,FLEX,$<) $(FLEX) -o $@ $<
 
 $(FRONT_OBJECTS): %.o: %.c
-	$(call brief,CC,$<) $(CC) $(LANGUAGE) $(RUNTIME_INCLUDES) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(SANITIZE) \
+	$(call brief,CC,$<) $(CC) $(LANGUAGE) $(RUNTIME_INCLUDES) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(SECTIONS) $(SANITIZE) \
 	    -MMD -MP -c $< -o $@
 
 $(COMPILER_OBJECTS): | $(BUILD)/compiler/front/parser.h
 
-$(BUILD)/bcsg: $(COMPILER_OBJECTS) $(LIBRARIES)
-	$(call brief,LINK,$@) $(CC) $(LDFLAGS) $(SANITIZE) $^ $(COMPILER_LIBS) -o $@
+# The command holds the whole runtime and exports it, for the grammars that `bcsg run` loads.
+RUNNER_OBJECTS := $(call objects_of,$(CLI_SOURCES) $(RENDER_SOURCES) $(CORE_SOURCES)) $(BUILD)/runtime/out_of_line.o
+LINK_COMMAND = $(CC) $(LDFLAGS) $(SANITIZE) -rdynamic $(filter %.o,$^) $(COMPILER_LIBS) $(PROGRAM_LIBS) -o $@
+# The libraries' times tell the cache when the runtime has changed.
+$(BUILD)/bcsg: $(COMPILER_OBJECTS) $(RUNNER_OBJECTS) $(LIBRARIES)
+	$(call brief,LINK,$@) $(LINK_COMMAND)
+
+$(BUILD)/runtime/out_of_line.c: compiler/packaging/amalgamate.awk compiler/packaging/out_of_line.awk $(shell find runtime -name '*.h')
+	@mkdir -p $(@D)
+	$(call brief,JOIN,$@) awk -f $< $(foreach space,$(SPACES),runtime/spaces/$(space)/$(space).h) \
+	    | awk -v define=1 -f $(word 2,$^) > $@
+
+$(BUILD)/runtime/out_of_line.o: %.o: %.c
+	$(call brief,CC,$<) $(CC) $(LANGUAGE) $(RUNTIME_INCLUDES) $(CPPFLAGS) $(CFLAGS) $(SANITIZE) -c $< -o $@
+
+$(BUILD)/share/bcsg/out-of-line/bcsg/%.h: compiler/packaging/out_of_line.awk $(BUILD)/include/bcsg/%.h
+	@mkdir -p $(@D)
+	$(call brief,JOIN,$@) awk -f $^ > $@
 
 $(BUILD)/lib/libbcsg.a: $(call objects_of,$(CORE_SOURCES))
 $(BUILD)/lib/libbcsg-render.a: $(call objects_of,$(RENDER_SOURCES))

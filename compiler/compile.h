@@ -17,8 +17,9 @@ typedef struct emit_options {
 } emit_options;
 
 typedef struct emitted {
-    const char *code, *header; /* in the source's arena */
-    int optimisation;          /* the -O level, from 0 to 2, that the code's size can afford */
+    const char *code, *header;  /* in the source's arena */
+    const char *grammar_symbol; /* the name of its bcsg_grammar */
+    int optimisation;           /* the -O level, from 0 to 2, that the code's size can afford */
 } emitted;
 
 const char *space_of_grammar(const grammar *model);

@@ -5,6 +5,7 @@
 #include "driver/cache.h"
 
 #include "cli/system/platform.h"
+#include "driver/tool_process.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -13,7 +14,12 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MOST_ENTRIES = 256, MOST_BYTES = 128 << 20, ABANDONED_SECONDS = 3600 };
+enum {
+    MOST_ENTRIES = 256,
+    MOST_BYTES = 128 << 20,
+    ABANDONED_SECONDS = 3600,
+    LOOK_MILLISECONDS = 20
+};
 
 #define SEAL_SUFFIX ".seal"
 
@@ -103,17 +109,41 @@ bool cache_holds(const cache_entry *entry)
     return intact;
 }
 
-void cache_claim(cache_entry *entry)
+bool cache_claim(cache_entry *entry, int cancel)
 {
     if (!entry->seal)
-        return;
+        return true;
     const int flags = O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW;
     entry->lock = open(entry->seal, flags, 0600);
     if (entry->lock < 0 && remove(entry->seal) == 0)
         entry->lock = open(entry->seal, flags, 0600);
     /* Where the file system has no locks, work is repeated but stays right. */
-    if (entry->lock >= 0)
-        bcsg_lock_file(entry->lock);
+    while (entry->lock >= 0 && !bcsg_lock_file(entry->lock, cancel < 0))
+        if (is_cancelled_within(cancel, LOOK_MILLISECONDS))
+            return false;
+    return true;
+}
+
+/* The tally follows the checksum in the seal. Runs that end together may lose a term of it. */
+double cache_seconds_used(const cache_entry *entry)
+{
+    const int seal = entry->seal ? open(entry->seal, O_RDONLY | O_CLOEXEC | O_NOFOLLOW) : -1;
+    if (seal < 0)
+        return 0;
+    double seconds;
+    const bool is_read = pread(seal, &seconds, sizeof seconds, sizeof(uint64_t)) == sizeof seconds;
+    close(seal);
+    return is_read && seconds > 0 ? seconds : 0;
+}
+
+void cache_add_seconds_used(const cache_entry *entry, double seconds)
+{
+    seconds += cache_seconds_used(entry);
+    const int seal = entry->seal ? open(entry->seal, O_WRONLY | O_CLOEXEC | O_NOFOLLOW) : -1;
+    if (seal < 0)
+        return;
+    G_GNUC_UNUSED const ssize_t written = pwrite(seal, &seconds, sizeof seconds, sizeof(uint64_t));
+    close(seal);
 }
 
 typedef struct resident {

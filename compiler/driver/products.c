@@ -89,8 +89,8 @@ void build_program(const product_request *request, bcsg_outcome *outcome)
     if (may_write(request, request->output, outcome) &&
         translate(pool, request->grammars.items[0], &(emit_options){.with_main = true},
                   request->quiet, &program, outcome) &&
-        toolchain_find(&tools, &program, outcome)) {
-        if (toolchain_compile(&tools, &shop, outcome))
+        toolchain_find(&tools, &program, WHOLE_PROGRAM, outcome)) {
+        if (toolchain_compile(&tools, &shop, -1, outcome))
             workshop_deliver(&shop, request->output, outcome);
         toolchain_free(&tools);
     }

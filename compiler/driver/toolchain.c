@@ -6,16 +6,13 @@
 #include "cli/system/files.h"
 #include "cli/system/platform.h"
 #include "driver/home.h"
+#include "driver/tool_process.h"
 
 #include <errno.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
-
-extern char **environ;
 
 enum { KEY_DIGITS = 32 };
 
@@ -32,10 +29,22 @@ static bool add_words(GPtrArray *words, const char *line)
     return true;
 }
 
-static bool add_compiler(GPtrArray *words, bcsg_outcome *outcome)
+const char *chosen_compiler(void)
 {
     const char *chosen = g_getenv("CC");
-    if (chosen && chosen[strspn(chosen, " \t")] != '\0') {
+    return chosen && chosen[strspn(chosen, " \t")] != '\0' ? chosen : NULL;
+}
+
+static bool add_if_on_path(GPtrArray *words, const char *name)
+{
+    g_autofree char *path = g_find_program_in_path(name);
+    return path && add_words(words, name);
+}
+
+static bool add_compiler(GPtrArray *words, bcsg_outcome *outcome)
+{
+    const char *chosen = chosen_compiler();
+    if (chosen) {
         if (!add_words(words, chosen))
             return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot make sense of CC=%s", chosen);
         g_autofree char *path = g_find_program_in_path(words->pdata[0]);
@@ -43,12 +52,10 @@ static bool add_compiler(GPtrArray *words, bcsg_outcome *outcome)
                                      "cannot find the C compiler '%s', which $CC names",
                                      (char *)words->pdata[0]);
     }
-    static const char *const usual[] = {"cc", "gcc", "clang"};
-    for (size_t i = 0; i < G_N_ELEMENTS(usual); i++) {
-        g_autofree char *path = g_find_program_in_path(usual[i]);
-        if (path)
-            return add_words(words, usual[i]);
-    }
+    static const char *const usual[] = {"cc", "gcc", "clang", "tcc"};
+    for (size_t i = 0; i < G_N_ELEMENTS(usual); i++)
+        if (add_if_on_path(words, usual[i]))
+            return true;
     return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
                          "cannot find a C compiler, which running a grammar needs\n"
                          "  install gcc or clang (on Debian: apt install gcc), or name one in $CC");
@@ -71,7 +78,7 @@ static void digest_file_identity(GChecksum *digest, const char *path)
 }
 
 /* A new header comes with new libraries, so they stand for the whole runtime. */
-static char *key_of(const toolchain *tools)
+static char *key_of(const toolchain *tools, const char *home)
 {
     g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
     digest_text(digest, tools->code);
@@ -82,32 +89,61 @@ static char *key_of(const toolchain *tools)
         digest_text(digest, word);
         digest_file_identity(digest, tool);
     }
-    for (guint i = 0; i < tools->libraries->len; i++) {
-        const char *word = tools->libraries->pdata[i];
-        digest_text(digest, word);
-        digest_file_identity(digest, word[0] == '-' ? NULL : word);
+    for (guint i = 0; i < tools->libraries->len; i++)
+        digest_text(digest, tools->libraries->pdata[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(runtime_libraries); i++) {
+        g_autofree char *library = g_build_filename(home, "lib", runtime_libraries[i], NULL);
+        digest_file_identity(digest, library);
     }
     return g_strndup(g_checksum_get_string(digest), KEY_DIGITS);
 }
 
-bool toolchain_find(toolchain *tools, const emitted *program, bcsg_outcome *outcome)
+/* A build with flags of its own for programs, as for sanitizers, has no use for tcc. */
+static bool add_tcc(GPtrArray *words)
 {
-    *tools = (toolchain){program->code, g_ptr_array_new_with_free_func(g_free),
-                         g_ptr_array_new_with_free_func(g_free), NULL};
-    g_autofree char *home = find_home(outcome);
-    if (!home || !add_compiler(tools->compiler, outcome)) {
-        toolchain_free(tools);
-        return false;
+    return !strchr(PROGRAM_FLAGS, '-') && add_if_on_path(words, "tcc");
+}
+
+static void add_flags(toolchain *tools, int optimisation, const char *home)
+{
+    GPtrArray *words = tools->compiler;
+    add_words(words, "-std=c11 -ffp-contract=off -fno-math-errno");
+    g_ptr_array_add(words, g_strdup_printf("-O%d", optimisation));
+    add_words(words, PROGRAM_FLAGS);
+    if (tools->kind == TCC_MODULE || tools->kind == UNOPTIMISED_MODULE)
+        g_ptr_array_add(words, g_strdup_printf("-I%s/share/bcsg/out-of-line", home));
+    g_ptr_array_add(words, g_strdup_printf("-I%s/include", home));
+    if (tools->kind != WHOLE_PROGRAM) {
+        add_words(words, bcsg_module_flags());
+        return;
     }
-    add_words(tools->compiler, "-std=c11 -ffp-contract=off -fno-math-errno");
-    g_ptr_array_add(tools->compiler, g_strdup_printf("-O%d", program->optimisation));
-    add_words(tools->compiler, PROGRAM_FLAGS);
-    g_ptr_array_add(tools->compiler, g_strdup_printf("-I%s/include", home));
     for (size_t i = 0; i < G_N_ELEMENTS(runtime_libraries); i++)
         g_ptr_array_add(tools->libraries,
                         g_build_filename(home, "lib", runtime_libraries[i], NULL));
     add_words(tools->libraries, PROGRAM_LIBS);
-    tools->key = key_of(tools);
+}
+
+bool toolchain_find(toolchain *tools, const emitted *program, build_kind kind,
+                    bcsg_outcome *outcome)
+{
+    *tools = (toolchain){kind,
+                         program->code,
+                         g_ptr_array_new_with_free_func(g_free),
+                         g_ptr_array_new_with_free_func(g_free),
+                         NULL,
+                         NULL};
+    g_autofree char *home = find_home(outcome);
+    if (!home ||
+        !(kind == TCC_MODULE ? add_tcc(tools->compiler) : add_compiler(tools->compiler, outcome))) {
+        toolchain_free(tools);
+        return false;
+    }
+    const int level = kind == WHOLE_PROGRAM || kind == OPTIMISED_MODULE ? program->optimisation : 0;
+    const char *compiler = chosen_compiler() ? chosen_compiler() : tools->compiler->pdata[0];
+    tools->name = g_str_equal(compiler, "tcc") ? g_strdup(compiler)
+                                               : g_strdup_printf("%s -O%d", compiler, level);
+    add_flags(tools, level, home);
+    tools->key = key_of(tools, home);
     return true;
 }
 
@@ -115,6 +151,7 @@ void toolchain_free(toolchain *tools)
 {
     g_ptr_array_unref(tools->compiler);
     g_ptr_array_unref(tools->libraries);
+    g_free(tools->name);
     g_free(tools->key);
 }
 
@@ -146,29 +183,20 @@ static bool open_workshop(workshop *shop, bcsg_outcome *outcome)
     return false;
 }
 
-static bool run_compiler(char *const *words, bcsg_outcome *outcome)
+static bool run_compiler(char *const *words, tool_manner manner, bcsg_outcome *outcome)
 {
-    /* Standard output is kept for the grammar's own result. */
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
-    pid_t child;
-    const int error = posix_spawnp(&child, words[0], &actions, NULL, words, environ);
-    posix_spawn_file_actions_destroy(&actions);
+    int error;
+    if (run_tool(words, manner, &error))
+        return true;
     if (error)
         return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "cannot run the C compiler '%s': %s",
                              words[0], g_strerror(error));
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
-    return (WIFEXITED(status) && WEXITSTATUS(status) == 0) ||
-           bcsg_cli_fail(
-               outcome, BCSG_EXIT_FAULT,
-               "the C compiler '%s' failed; `bcsg emit --main` shows the code it was given",
-               words[0]);
+    return bcsg_cli_fail(
+        outcome, BCSG_EXIT_FAULT,
+        "the C compiler '%s' failed; `bcsg emit --main` shows the code it was given", words[0]);
 }
 
-bool toolchain_compile(const toolchain *tools, workshop *shop, bcsg_outcome *outcome)
+bool toolchain_compile(const toolchain *tools, workshop *shop, int cancel, bcsg_outcome *outcome)
 {
     if (!open_workshop(shop, outcome) ||
         !write_whole(shop->code->path, BCSG_DATA_MODE, tools->code, strlen(tools->code), outcome))
@@ -180,8 +208,11 @@ bool toolchain_compile(const toolchain *tools, workshop *shop, bcsg_outcome *out
     g_ptr_array_add(words, shop->code->path);
     g_ptr_array_extend(words, tools->libraries, NULL, NULL);
     g_ptr_array_add(words, NULL);
-    if (!run_compiler((char *const *)words->pdata, outcome))
+    const tool_manner manner = {tools->kind != WHOLE_PROGRAM, tools->kind == TCC_MODULE, cancel};
+    if (!run_compiler((char *const *)words->pdata, manner, outcome))
         return false;
+    if (tools->kind != WHOLE_PROGRAM)
+        bcsg_forbid_executable_stack(shop->program->path);
     return access(shop->program->path, F_OK) == 0 ||
            bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "the C compiler '%s' wrote no program",
                          (char *)words->pdata[0]);

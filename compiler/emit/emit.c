@@ -109,6 +109,7 @@ emitted emit_grammar(const grammar *model, const emit_options *options)
                                                 model->name));
     const emitted result = {c_format(&e, "%s\n%s", banner, assemble_code(&e, options)),
                             c_format(&e, "%s\n%s", banner, make_header(&e)),
+                            c_format(&e, "%s_grammar", e.names.grammar_name),
                             size <= MOST_CODE_FOR_O2   ? 2
                             : size <= MOST_CODE_FOR_O1 ? 1
                                                        : 0};

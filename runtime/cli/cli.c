@@ -5,8 +5,10 @@
 
 #include "cli/commands/studio_session.h"
 #include "cli/options/suggest.h"
+#include "cli/system/launch_notes.h"
 
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,6 +43,8 @@ static void perform(bcsg_job *job, size_t index, char *const *words, bcsg_outcom
                              getenv("BCSG_STUDIO") ? bcsg_perform_session : performers[index],
                              outcome);
     }
+    if (request.stats && job->timer.started > 0 && !job->is_abandoned && bcsg_noted_compiler())
+        fprintf(stderr, "compiler: %s\n", bcsg_noted_compiler());
     bcsg_free_request(&request);
 }
 
@@ -55,7 +59,9 @@ int bcsg_main(const bcsg_grammar *grammar, const bcsg_study_space *study, int ar
     const bcsg_name_list commands = {"command", command_name, NULL, false};
     size_t index = BCSG_COMMAND_RUN;
     bcsg_outcome outcome = {0};
-    bcsg_job job = {.grammar = grammar, .study = study, .timer.program = program};
+    static bcsg_job job;
+    job = (bcsg_job){.grammar = grammar, .study = study, .timer.program = program};
+    bcsg_note_timer(&job.timer);
     if (!names_command || bcsg_look_up_name(&commands, argv[1], strlen(argv[1]), &index, &outcome))
         perform(&job, index, argv + (names_command ? 2 : 1), &outcome);
     return bcsg_cli_conclude(&outcome, program);

@@ -23,8 +23,9 @@ $(POSIX_BUILD)/include $(POSIX_BUILD)/share:
 	@mkdir -p $(@D)
 	@ln -sfn ../$(@F) $@
 
-$(POSIX_BUILD)/bcsg: $(COMPILER_OBJECTS) $(POSIX_LIBRARIES) | $(POSIX_BUILD)/include $(POSIX_BUILD)/share
-	@$(CC) $(LDFLAGS) $(SANITIZE) $^ $(COMPILER_LIBS) -pthread -o $@
+$(POSIX_BUILD)/bcsg: $(COMPILER_OBJECTS) $(filter-out %/platform.o,$(RUNNER_OBJECTS)) $(POSIX_BUILD)/platform.o \
+    $(POSIX_LIBRARIES) | $(POSIX_BUILD)/include $(POSIX_BUILD)/share
+	@$(LINK_COMMAND)
 
 $(POSIX_BUILD)/bcsg-studio: $(call objects_of,$(STUDIO_SOURCES)) \
     $(filter-out %/driver/main.o,$(COMPILER_OBJECTS)) $(POSIX_LIBRARIES)

@@ -19,9 +19,11 @@
 #include <unistd.h>
 
 #ifdef LINUX_WAY
+#include <link.h>
 #include <sched.h>
 #include <sys/file.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/random.h>
 #endif
 
@@ -51,16 +53,18 @@ int64_t bcsg_modification_time(const struct stat *status)
     return (int64_t)((uint64_t)status->st_mtime * 1000000000 + (uint64_t)nanoseconds);
 }
 
-void bcsg_lock_file(int descriptor)
+bool bcsg_lock_file(int descriptor, bool waits)
 {
+    int result;
+    do {
 #ifdef LINUX_WAY
-    while (flock(descriptor, LOCK_EX) != 0 && errno == EINTR)
-        continue;
+        result = flock(descriptor, waits ? LOCK_EX : LOCK_EX | LOCK_NB);
 #else
-    struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    while (fcntl(descriptor, F_SETLKW, &whole) != 0 && errno == EINTR)
-        continue;
+        struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+        result = fcntl(descriptor, waits ? F_SETLKW : F_SETLK, &whole);
 #endif
+    } while (result != 0 && errno == EINTR);
+    return result == 0 || (errno != EAGAIN && errno != EACCES);
 }
 
 int bcsg_sync_file(int descriptor)
@@ -135,6 +139,51 @@ const char *bcsg_strip_flag(void)
     return NULL; /* its linker warns of -s */
 #else
     return "-s";
+#endif
+}
+
+const char *bcsg_module_flags(void)
+{
+#ifdef __APPLE__
+    return "-shared -undefined dynamic_lookup";
+#else
+    return "-shared -fPIC -fno-plt";
+#endif
+}
+
+void bcsg_adopt_orphans(void)
+{
+#ifdef LINUX_WAY
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+#endif
+}
+
+/* The table of segments has no room to grow, so a longer one goes at the end of the file. */
+void bcsg_forbid_executable_stack(const char *path)
+{
+#ifdef LINUX_WAY
+    const int file = open(path, O_RDWR | O_CLOEXEC);
+    if (file < 0)
+        return;
+    ElfW(Ehdr) header = {0};
+    ElfW(Phdr) segments[16];
+    bool is_due = read(file, &header, sizeof header) == sizeof header &&
+                  memcmp(header.e_ident, ELFMAG, SELFMAG) == 0 && header.e_phnum < 16;
+    const size_t size = header.e_phnum * sizeof *segments;
+    is_due = is_due && pread(file, segments, size, (off_t)header.e_phoff) == (ssize_t)size;
+    for (size_t i = 0; is_due && i < header.e_phnum; i++)
+        is_due = segments[i].p_type != PT_GNU_STACK;
+    if (is_due) {
+        segments[header.e_phnum++] = (ElfW(Phdr)){.p_type = PT_GNU_STACK, .p_flags = PF_R | PF_W};
+        const off_t end = (lseek(file, 0, SEEK_END) + 7) / 8 * 8;
+        header.e_phoff = (ElfW(Off))end;
+        if (pwrite(file, segments, size + sizeof *segments, end) <= (ssize_t)size ||
+            pwrite(file, &header, sizeof header, 0) != sizeof header)
+            unlink(path);
+    }
+    close(file);
+#else
+    (void)path;
 #endif
 }
 

@@ -16,8 +16,9 @@ char *bcsg_own_executable(void);
 /* In nanoseconds, which are whole seconds where the system has nothing finer. */
 int64_t bcsg_modification_time(const struct stat *status);
 
-/* Waits for the lock. It may be lost when this process closes any descriptor of the file. */
-void bcsg_lock_file(int descriptor);
+/* False where another process has the lock and `waits` is not set. It may be lost when this process
+ * closes any descriptor of the file. */
+bool bcsg_lock_file(int descriptor, bool waits);
 
 /* Waits until what was written is on the disk. Returns an errno. */
 int bcsg_sync_file(int descriptor);
@@ -31,6 +32,14 @@ int bcsg_next_fatal_signal(int previous);
 
 /* The C compiler's flag that leaves out a program's symbols, or NULL. */
 const char *bcsg_strip_flag(void);
+
+/* Its flags for a shared object whose undefined names the loading program has. */
+const char *bcsg_module_flags(void);
+/* Makes this process the one that waits for its children's orphans, where the system allows. */
+void bcsg_adopt_orphans(void);
+/* Adds the note that a shared object needs no executable stack, which tcc leaves out. Without it
+ * the loader makes every stack executable, or refuses the file. */
+void bcsg_forbid_executable_stack(const char *path);
 
 /* A program that can still be run once its folder is removed, and that leaves nothing behind. */
 typedef struct bcsg_held_program {

@@ -22,6 +22,7 @@
 enum { NAME_ROOM = 64 };
 
 static atomic_flag list_is_held = ATOMIC_FLAG_INIT;
+static pthread_once_t signals_are_caught = PTHREAD_ONCE_INIT;
 static bcsg_temporary *newest;
 static unsigned long names_used;
 
@@ -49,8 +50,12 @@ static void remove_path(const char *path)
 void bcsg_temporaries_abandon(void)
 {
     hold_list(NULL);
-    for (const bcsg_temporary *temporary = newest; temporary; temporary = temporary->older)
-        remove_path(temporary->path);
+    for (const bcsg_temporary *temporary = newest; temporary; temporary = temporary->older) {
+        if (temporary->end)
+            temporary->end(temporary->context);
+        else
+            remove_path(temporary->path);
+    }
 }
 
 static void end_by_signal(int number)
@@ -80,6 +85,8 @@ static void forget(bcsg_temporary *temporary)
 {
     sigset_t mask;
     hold_list(&mask);
+    if (temporary->end)
+        temporary->end(temporary->context);
     if (temporary->older)
         temporary->older->newer = temporary->newer;
     if (temporary->newer)
@@ -93,8 +100,7 @@ static void forget(bcsg_temporary *temporary)
 /* Makes a folder where `descriptor` is NULL. Unlike mkstemp, this leaves the mode to the umask. */
 static bcsg_temporary *create(const char *folder, mode_t mode, int *descriptor)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, catch_signals);
+    pthread_once(&signals_are_caught, catch_signals);
     const size_t room = strlen(folder) + NAME_ROOM;
     bcsg_temporary *temporary = calloc(1, sizeof *temporary + room);
     if (!temporary)
@@ -145,6 +151,23 @@ bcsg_temporary *bcsg_temporary_inside(const bcsg_temporary *folder, const char *
     return temporary;
 }
 
+bcsg_temporary *bcsg_temporary_work(void (*start)(void *context), void (*end)(void *context),
+                                    void *context)
+{
+    pthread_once(&signals_are_caught, catch_signals);
+    bcsg_temporary *temporary = calloc(1, sizeof *temporary);
+    if (!temporary)
+        return NULL;
+    temporary->end = end;
+    temporary->context = context;
+    sigset_t mask;
+    hold_list(&mask);
+    start(context);
+    enlist(temporary);
+    release_list(&mask);
+    return temporary;
+}
+
 int bcsg_temporary_move(bcsg_temporary *temporary, const char *path)
 {
     const int error = rename(temporary->path, path) == 0 ? 0 : errno;
@@ -158,6 +181,7 @@ void bcsg_temporary_remove(bcsg_temporary *temporary)
 {
     if (!temporary)
         return;
-    remove_path(temporary->path);
+    if (!temporary->end)
+        remove_path(temporary->path);
     forget(temporary);
 }

@@ -1,4 +1,4 @@
-/* Temporary files and folders, which must not outlive a program that a signal ends. */
+/* Temporary files, folders and processes, which must not outlive a program that a signal ends. */
 #ifndef BCSG_CLI_SYSTEM_TEMPORARIES_H
 #define BCSG_CLI_SYSTEM_TEMPORARIES_H
 
@@ -7,6 +7,8 @@
 typedef struct bcsg_temporary bcsg_temporary;
 struct bcsg_temporary {
     bcsg_temporary *older, *newer;
+    void (*end)(void *context); /* NULL for a file or a folder */
+    void *context;
     char path[];
 };
 
@@ -16,6 +18,10 @@ bcsg_temporary *bcsg_temporary_file(const char *folder, mode_t mode, int *descri
 bcsg_temporary *bcsg_temporary_folder(const char *folder);
 /* For a file that someone else is about to make inside a temporary folder. */
 bcsg_temporary *bcsg_temporary_inside(const bcsg_temporary *folder, const char *name);
+/* For what is no file. `start` and `end` are called with all signals blocked, and `end` perhaps by
+ * a signal's handler. Neither is called where this returns NULL. */
+bcsg_temporary *bcsg_temporary_work(void (*start)(void *context), void (*end)(void *context),
+                                    void *context);
 
 /* Both free `temporary`. A failed move removes the file, and returns an errno. */
 int bcsg_temporary_move(bcsg_temporary *temporary, const char *path);
