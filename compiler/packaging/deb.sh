@@ -52,7 +52,7 @@ Version: $BCSG_RELEASE
 Architecture: $architecture
 Maintainer: $BCSG_MAINTAINER
 Installed-Size: $(du -sk --apparent-size "$tree/usr" | cut -f 1)
-Depends: ${shared#shlibs:Depends=}, gcc | clang, $linked, libpangocairo-1.0-0 (>= 1.50)
+Depends: ${shared#shlibs:Depends=}, gcc | clang, tcc, $linked, libpangocairo-1.0-0 (>= 1.50)
 Recommends: fonts-dejavu-core, pkg-config
 Suggests: bash-completion, parallel
 Section: devel

@@ -20,7 +20,7 @@ needs.format        := format
 DEFAULT_NEEDS := $(needs.test) $(needs.lint)
 
 # The packages that meet each need. Where another system has no row, Debian's names are shown.
-debian.command := gcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev libdeflate-dev
+debian.command := gcc tcc libc6-dev pkg-config flex bison libglib2.0-dev libcairo2-dev libdeflate-dev
 debian.command += libjson-c-dev libutf8proc-dev libgmp-dev libexpat1-dev libpango1.0-dev fonts-dejavu-core
 debian.server  := libmicrohttpd-dev
 debian.node    := $(if $(shell command -v npm),,nodejs npm)
@@ -33,7 +33,7 @@ debian.browser := chromium
 debian.mingw   := gcc-mingw-w64-x86-64
 debian.wine    := wine wine64
 debian.test    := librsvg2-bin poppler-utils graphviz texlive-latex-base assimp-utils admesh
-debian.test    += groff-base vim parallel g++ tcc cmake locales wasi-libc
+debian.test    += groff-base vim parallel g++ cmake locales wasi-libc
 debian.test    += libclang-rt$(if $(shell grep -s '^12' /etc/debian_version),-14)-dev-wasm32
 debian.bench   := contextfree
 debian.format  := clang-format
@@ -44,7 +44,7 @@ fedora.command += json-c-devel utf8proc-devel gmp-devel expat-devel pango-devel 
 fedora.server  := libmicrohttpd-devel
 fedora.node    := nodejs npm
 
-arch.command   := gcc make pkgconf flex bison glib2 cairo libdeflate json-c libutf8proc gmp expat pango ttf-dejavu
+arch.command   := gcc tcc make pkgconf flex bison glib2 cairo libdeflate json-c libutf8proc gmp expat pango ttf-dejavu
 arch.server    := libmicrohttpd
 arch.node      := nodejs npm
 

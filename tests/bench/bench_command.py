@@ -14,8 +14,21 @@ def bench_start(bench: Bench) -> None:
 
     cold = min(bench.run_once(run(f"cache-{nth}")).seconds for nth in range(bench.repeats))
     [cached] = bench.measure(run("cache-0"))
-    print_ratio("cold, seconds", cold, at_most=0.4)
+    print_ratio("cold, seconds", cold, at_most=0.1)
     print_ratio("from the cache, ms", cached.seconds * 1000, at_most=20)
+
+
+def bench_long_run(bench: Bench) -> None:
+    """about ten seconds of deriving, from source and built"""
+    grammar = CASES / "orchard.bcsg"
+    program = bench.compile(grammar)
+    options = ("--format", "none", "--jobs", "1", "--quiet", "--seeds")
+    [trial] = bench.measure([program, *options, "1..20000"], repeats=2)
+    seeds = f"1..{round(20000 * 10 / trial.seconds)}"
+    built, cold = bench.measure([program, *options, seeds], bench.from_source(grammar, *options, seeds), repeats=2)
+    print_cost("built", built)
+    print_cost("from source", cold)
+    print_ratio("  time, from source / built", cold.seconds / built.seconds, at_most=1.1)
 
 
 def bench_rules(bench: Bench) -> None:

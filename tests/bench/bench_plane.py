@@ -24,7 +24,11 @@ def bench_peer(bench: Bench) -> None:
             print_cost(f"{name} {extension}, bcsg", ours)
             print_ratio("  time, cfdg / bcsg", peer.seconds / ours.seconds, at_least=speed_up)
             print_ratio("  memory, cfdg / bcsg", peer.mebibytes / ours.mebibytes, at_least=5)
-            if extension == "svg":
+            if extension == "png":
+                [cold] = bench.measure(bench.from_source(name, *PAGE, "-o", ours_file))
+                print_cost("  from source", cold)
+                print_ratio("  time, cfdg / from source", peer.seconds / cold.seconds, at_least=8)
+            else:
                 print_ratio("  size, cfdg / bcsg",
                             peer_file.stat().st_size / ours_file.stat().st_size, at_least=5)
 
@@ -34,10 +38,27 @@ def bench_painterly(bench: Bench) -> None:
     for name in PAINTERLY:
         [peer] = bench.measure(["cfdg", "-q", "-x", "0.0001", "-s", "2048",
                                 WORKLOADS / f"{name}.cfdg", bench.scratch / "peer.png"], repeats=2)
-        [ours] = bench.measure([bench.compile(name), *PAGE, "-o", bench.scratch / "ours.png"])
+        output = (*PAGE, "-o", bench.scratch / "ours.png")
+        ours, cold = bench.measure([bench.compile(name), *output], bench.from_source(name, *output), repeats=3)
         print_cost(f"{name} png, cfdg", peer)
         print_cost(f"{name} png, bcsg", ours)
         print_ratio("  time, cfdg / bcsg", peer.seconds / ours.seconds, at_least=8)
+        print_cost("  from source", cold)
+        print_ratio("  time, cfdg / from source", peer.seconds / cold.seconds, at_least=4)
+
+
+def bench_circle(bench: Bench) -> None:
+    """one circle at 1024 pixels from source, against cfdg"""
+    design, grammar = bench.scratch / "circle.cfdg", bench.scratch / "circle.bcsg"
+    design.write_text("startshape S shape S { CIRCLE [] }")
+    grammar.write_text("space plane; S -> circle;")
+    peer, ours = bench.measure(
+        ["cfdg", "-q", "-s", "1024", design, bench.scratch / "peer.png"],
+        bench.from_source(grammar, "--seed", "1", "--size", "1024", "-o", bench.scratch / "ours.png"),
+        repeats=4 * bench.repeats)
+    print_cost("cfdg", peer)
+    print_cost("bcsg", ours)
+    print_ratio("  time, cfdg / from source", peer.seconds / ours.seconds, at_least=1)
 
 
 def bench_growth(bench: Bench) -> None:

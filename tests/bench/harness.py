@@ -4,6 +4,7 @@ Commands that are compared run in turns, so that a busy moment slows them alike.
 least wall time, since noise only ever adds, and its peak resident memory.
 """
 
+import shutil
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -28,6 +29,7 @@ class Bench:
     repeats: int
 
     def run_once(self, command: Command) -> Cost:
+        shutil.rmtree(self.scratch / "emptied", ignore_errors=True)
         report = subprocess.run([self.baseline("measure"), *command], check=True,
                                 stdout=subprocess.PIPE, text=True).stdout
         return Cost(*map(float, report.split()))
@@ -38,6 +40,11 @@ class Bench:
         program = self.scratch / source.stem
         subprocess.run([self.build / "bcsg", "build", source, "-o", program], check=True)
         return program
+
+    def from_source(self, workload: str | Path, *options: str | Path) -> Command:
+        """`bcsg run`, which finds its cache empty each time that it is measured."""
+        source = workload if isinstance(workload, Path) else WORKLOADS / f"{workload}.bcsg"
+        return ["env", f"XDG_CACHE_HOME={self.scratch / 'emptied'}", self.build / "bcsg", "run", source, *options]
 
     def baseline(self, name: str) -> Path:
         """The program that make built from NAME.c in this folder."""

@@ -19,6 +19,8 @@ static const bcsg_outline star = {BCSG_ANY_PATH, 5, 7, star_verbs, star_points};
 typedef struct crowd {
     double size; /* in the sketch's units, of which a pixel is a quarter */
     uint32_t alpha, colours, background;
+    double stroke_width; /* of every shape, where it is not 0 */
+    bool has_no_fill;
 } crowd;
 
 static sketch_shape random_shape(uint64_t *stream, const crowd *wanted)
@@ -33,11 +35,13 @@ static sketch_shape random_shape(uint64_t *stream, const crowd *wanted)
     matrix =
         bcsg_compose(matrix, bcsg_scaling(size, size * stretches[bcsg_random_below(stream, 4)]));
     const uint32_t colour = bcsg_label_colour(bcsg_random_below(stream, wanted->colours));
-    const uint32_t stroke = bcsg_random_below(stream, 200) == 0 ? RED : 0;
-    return (sketch_shape){
-        outlines[bcsg_random_below(stream, 4)],
-        matrix,
-        {.fill = (colour & ~255U) | wanted->alpha, .stroke = stroke, .width = 0.5}};
+    const uint32_t stroke =
+        bcsg_random_below(stream, 200) == 0 || wanted->stroke_width > 0 ? RED : 0;
+    return (sketch_shape){outlines[bcsg_random_below(stream, 4)],
+                          matrix,
+                          {.fill = wanted->has_no_fill ? 0 : (colour & ~255U) | wanted->alpha,
+                           .stroke = stroke & (~255U | wanted->alpha),
+                           .width = wanted->stroke_width > 0 ? wanted->stroke_width : 0.5}};
 }
 
 static uint32_t *image_of(const crowd *wanted, bool is_fast, bool is_portable)
@@ -89,22 +93,44 @@ static void hold_to_cairo(crowd wanted)
 
 static void dust_keeps_its_shade(void)
 {
-    hold_to_cairo((crowd){0.15, 255, 1, WHITE});
+    hold_to_cairo((crowd){0.15, 255, 1, WHITE, 0, false});
 }
 
 static void one_ink_agrees(void)
 {
-    hold_to_cairo((crowd){1.5, 255, 1, WHITE});
+    hold_to_cairo((crowd){1.5, 255, 1, WHITE, 0, false});
 }
 
 static void many_inks_agree(void)
 {
-    hold_to_cairo((crowd){6, 255, 8, WHITE});
+    hold_to_cairo((crowd){6, 255, 8, WHITE, 0, false});
 }
 
 static void glass_on_nothing_agrees(void)
 {
-    hold_to_cairo((crowd){4, 90, 2, 0});
+    hold_to_cairo((crowd){4, 90, 2, 0, 0, false});
+}
+
+static void thin_strokes_agree(void)
+{
+    hold_to_cairo((crowd){4, 255, 8, WHITE, 0.05, false});
+    hold_to_cairo((crowd){2, 200, 8, WHITE, 0.05, true});
+}
+
+static void wide_strokes_agree(void)
+{
+    hold_to_cairo((crowd){10, 255, 8, WHITE, 1, false});
+    hold_to_cairo((crowd){8, 60, 8, WHITE, 2, true});
+}
+
+static void what_is_painted_over_is_not_missed(void)
+{
+    hold_to_cairo((crowd){25, 255, 8, WHITE, 0, false});
+}
+
+static void large_glass_agrees(void)
+{
+    hold_to_cairo((crowd){60, 20, 8, WHITE, 0, false});
 }
 
 void add_rasteriser_tests(void)
@@ -114,4 +140,8 @@ void add_rasteriser_tests(void)
     CU_ADD_TEST(suite, one_ink_agrees);
     CU_ADD_TEST(suite, many_inks_agree);
     CU_ADD_TEST(suite, glass_on_nothing_agrees);
+    CU_ADD_TEST(suite, thin_strokes_agree);
+    CU_ADD_TEST(suite, wide_strokes_agree);
+    CU_ADD_TEST(suite, what_is_painted_over_is_not_missed);
+    CU_ADD_TEST(suite, large_glass_agrees);
 }

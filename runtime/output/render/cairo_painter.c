@@ -14,7 +14,6 @@
 
 /* In pixels. Cairo's default turns small discs into visibly smaller polygons. */
 static const double curve_tolerance = 0.02;
-static const double thinnest_abutting_stroke = 3;
 
 typedef struct reference_device {
     bcsg_device base;
@@ -132,9 +131,8 @@ static void end_path(bcsg_device *device, const bcsg_ink *ink)
     if (ink->stroke) {
         use_colour(device, ink->stroke, bcsg_stroke_alpha(ink));
         cairo_stroke_preserve(cairo);
-        /* A thin stroke more often lies across an edge than beside it. */
         apply_mask(device, bcsg_widened_box(&box, ink->width / 2), ink->stroke,
-                   bcsg_stroke_alpha(ink), ink->width >= thinnest_abutting_stroke);
+                   bcsg_stroke_alpha(ink), ink->width >= BCSG_THINNEST_ABUTTING_STROKE);
     }
     cairo_new_path(cairo);
     note_errors(device);
@@ -234,14 +232,12 @@ bcsg_status bcsg_paint_with_cairo(const bcsg_picture *picture, const bcsg_page *
     return status;
 }
 
-bcsg_status bcsg_paint_image(const bcsg_picture *picture, const bcsg_page *page,
-                             bcsg_rasteriser *rasteriser, bool is_fast)
+static bcsg_status paint_through_mask(const bcsg_picture *picture, const bcsg_page *page,
+                                      bcsg_rasteriser *rasteriser)
 {
     bcsg_memory *memory = rasteriser->memory;
     bcsg_image *image = &rasteriser->coverage.image;
     const int pitch = image->strips * BCSG_STRIP;
-    image->memory = memory;
-    rasteriser->takes_nothing = !is_fast;
     /* From calloc, whose pages cost nothing until they are written: a crowd writes few. */
     unsigned char *mask = calloc(page->height, (size_t)pitch);
     if (!mask)
@@ -255,9 +251,29 @@ bcsg_status bcsg_paint_image(const bcsg_picture *picture, const bcsg_page *page,
     bcsg_status status = bcsg_paint_with_cairo(picture, page, surface, 1, rasteriser, memory);
     cairo_surface_destroy(surface);
     free(mask);
-    bcsg_release_coverage(&rasteriser->coverage, memory);
     bcsg_flatten_image(image, picture->background);
     if (status == BCSG_OK)
         status = image->status;
+    return status;
+}
+
+bcsg_status bcsg_paint_image(const bcsg_picture *picture, const bcsg_page *page,
+                             bcsg_rasteriser *rasteriser, bool is_fast)
+{
+    bcsg_image *image = &rasteriser->coverage.image;
+    image->memory = rasteriser->memory;
+    rasteriser->takes_nothing = !is_fast;
+    bcsg_status status = paint_through_mask(picture, page, rasteriser);
+    const bool wants_survey = rasteriser->wants_survey && status == BCSG_CANCELLED;
+    bcsg_reset_rasteriser(rasteriser);
+    if (!wants_survey)
+        return status;
+    memset(image->pixels, 0,
+           (size_t)image->rows * (size_t)image->strips * BCSG_STRIP * sizeof *image->pixels);
+    status = bcsg_survey_occlusion(&rasteriser->occlusion, picture, page, rasteriser->memory);
+    if (status == BCSG_OK)
+        status = paint_through_mask(picture, page, rasteriser);
+    bcsg_reset_rasteriser(rasteriser);
+    bcsg_release(rasteriser->memory, rasteriser->occlusion.covers);
     return status;
 }

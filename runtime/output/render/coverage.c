@@ -74,39 +74,96 @@ typedef struct fill_window {
     int32_t first_strip, end_strip, first_row, end_row;
 } fill_window;
 
-/* Adds `height` times the share of each pixel that lies right of a line from x = low to x = high.
- */
-KERNEL void add_right_of_edge(float *restrict areas, float low, float high, float height)
+_Static_assert((int)BCSG_TILE == BCSG_STRIP, "a strip lies in one tile");
+
+KERNEL bool is_painted_over(const bcsg_fill *fill, int32_t strip, int32_t row)
 {
-    const float steepness = 1 / greater(high - low, 1e-6F);
-    ACROSS_STRIP
-    {
-        const float most = lanes[lane] + 1 - low, least = lanes[lane] + 1 - high;
-        const float full = share_of((most - 1) * steepness), empty = share_of(-least * steepness);
-        const float partial = (1 - full - empty) * (share_of(most) + share_of(least)) / 2;
-        areas[lane] += height * (full + partial);
+    const bcsg_occlusion *occlusion = fill->occlusion;
+    return occlusion && occlusion->covers[(fill->top + row) / BCSG_TILE * occlusion->columns +
+                                          fill->left + strip] > fill->number;
+}
+
+/* The slopes of a window, with a row and a column to spare on each side for what falls outside. */
+KERNEL int32_t slope_pitch(fill_window window)
+{
+    return (window.end_strip - window.first_strip + 1) * BCSG_STRIP;
+}
+
+/* Walks the pixels that the edge crosses. In each, the width that it spans is shared between that
+ * pixel and the one below, so that a sum down the column gives the area under the edge. */
+KERNEL void add_slopes(float *restrict slopes, fill_window window, const float *restrict edge)
+{
+    const int32_t pitch = slope_pitch(window), rows = window.end_row - window.first_row;
+    const float left = (float)(window.first_strip * BCSG_STRIP), top = (float)window.first_row;
+    const float x = edge[0] - left, y = edge[1] - top, across = edge[2] - edge[0],
+                down = edge[3] - edge[1];
+    const float first_x = floorf(x), first_y = floorf(y);
+    const int32_t steps =
+        (int32_t)(fabsf(floorf(x + across) - first_x) + fabsf(floorf(y + down) - first_y));
+    const int32_t column_step = across > 0 ? 1 : -1, row_step = down > 0 ? 1 : -1;
+    const float column_time = 1 / greater(fabsf(across), 1e-12F),
+                row_time = 1 / greater(fabsf(down), 1e-12F);
+    float next_column = (across > 0 ? first_x + 1 - x : x - first_x) * column_time;
+    float next_row = (down > 0 ? first_y + 1 - y : down < 0 ? y - first_y : 1) * row_time;
+    int32_t column = (int32_t)first_x, row = (int32_t)first_y;
+    float time = 0;
+    for (int32_t step = 0; step <= steps; step++) {
+        const float next = step < steps ? lesser(lesser(next_column, next_row), 1) : 1;
+        const int32_t kept_row = within(row, 0, rows);
+        const float width = (time - next) * across;
+        const float below = width * share_of(y + down * 0.5F * (time + next) - (float)kept_row);
+        float *slope =
+            slopes + kept_row * pitch + ((uint32_t)column < (uint32_t)pitch ? column : pitch - 1);
+        slope[0] += width - below;
+        slope[pitch] += below;
+        const int32_t turns_column = next_column < next_row;
+        column += column_step & -turns_column;
+        row += row_step & (turns_column - 1);
+        next_column += column_time * (float)turns_column;
+        next_row += row_time * (float)(1 - turns_column);
+        time = next;
     }
 }
 
-KERNEL void cover_edge(bcsg_coverage *coverage, const bcsg_fill *fill, fill_window window,
-                       const float edge[4])
+/* Adds a strip's slopes to the sums above it, and clears them. Returns whether any area is there.
+ */
+KERNEL bool sum_slopes(float *restrict sums, float *restrict slopes)
 {
-    const float top = lesser(edge[1], edge[3]), bottom = greater(edge[1], edge[3]);
-    const float sign = edge[3] > edge[1] ? 1 : -1,
-                slope = (edge[2] - edge[0]) / (edge[3] - edge[1]);
-    const int32_t end = within((int32_t)bottom + 1, 0, window.end_row);
-    for (int32_t row = within((int32_t)top, window.first_row, end); row < end; row++) {
-        const float from = greater(top, (float)row), to = lesser(bottom, (float)row + 1);
-        const float one = edge[0] + (from - edge[1]) * slope,
-                    other = edge[0] + (to - edge[1]) * slope;
-        const float low = lesser(one, other), high = greater(one, other);
-        for (int32_t strip = within((int32_t)low / BCSG_STRIP, window.first_strip, INT32_MAX);
-             strip < window.end_strip; strip++) {
-            const float x = (float)(strip * BCSG_STRIP);
-            add_right_of_edge(open_strip(coverage, fill->left + strip, fill->top + row), low - x,
-                              high - x, sign * (to - from));
-        }
+    uint32_t is_covered[BCSG_STRIP];
+    ACROSS_STRIP
+    {
+        sums[lane] += slopes[lane];
+        slopes[lane] = 0;
+        is_covered[lane] = fabsf(sums[lane]) > 1e-5F;
     }
+    return has_any(is_covered);
+}
+
+KERNEL void add_areas(float *restrict areas, const float *restrict more)
+{
+    ACROSS_STRIP
+    {
+        areas[lane] += more[lane];
+    }
+}
+
+KERNEL void cover_edges(bcsg_coverage *coverage, const bcsg_fill *fill, fill_window window)
+{
+    const int32_t pitch = slope_pitch(window);
+    float *slopes = coverage->slopes, sums[BCSG_MOST_FILL_STRIPS * BCSG_STRIP];
+    for (size_t i = 0; i < fill->edge_count; i++)
+        add_slopes(slopes, window, fill->numbers + 4 * i);
+    for (int32_t strip = 0; strip < window.end_strip - window.first_strip; strip++)
+        memset(sums + strip * BCSG_STRIP, 0, BCSG_STRIP * sizeof *sums);
+    for (int32_t row = window.first_row; row < window.end_row; row++, slopes += pitch) {
+        for (int32_t strip = window.first_strip, at = 0; strip < window.end_strip;
+             strip++, at += BCSG_STRIP)
+            if (sum_slopes(sums + at, slopes + at) && !is_painted_over(fill, strip, row))
+                add_areas(open_strip(coverage, fill->left + strip, fill->top + row), sums + at);
+        memset(slopes + pitch - BCSG_STRIP, 0, BCSG_STRIP * sizeof *slopes);
+    }
+    for (int32_t at = 0; at < 2 * pitch; at += BCSG_STRIP)
+        memset(slopes + at, 0, BCSG_STRIP * sizeof *slopes);
 }
 
 KERNEL void find_squared_distances(float *restrict across, float x)
@@ -158,6 +215,8 @@ KERNEL void cover_box_or_disc(bcsg_coverage *coverage, const bcsg_fill *fill, fi
         else
             find_widths(across, box[0] + inset - x, box[2] - inset - x);
         for (int32_t row = window.first_row; row < window.end_row; row++) {
+            if (is_painted_over(fill, strip, row))
+                continue;
             float *areas = open_strip(coverage, fill->left + strip, fill->top + row);
             if (is_round)
                 add_disc(areas, across, box[1] + radius - 0.5F - (float)row, reach);
@@ -171,20 +230,22 @@ KERNEL void cover_box_or_disc(bcsg_coverage *coverage, const bcsg_fill *fill, fi
 KERNEL void cover_fill(bcsg_coverage *restrict coverage, const bcsg_fill *restrict fill)
 {
     if (fill->rgba != coverage->rgba || !fill->joins || !coverage->joins ||
-        coverage->slot_count + (uint32_t)(fill->strips * fill->rows) >= BCSG_MOST_OPEN_STRIPS)
+        coverage->slot_count + (uint32_t)(fill->strips * (fill->end_row - fill->first_row)) >=
+            BCSG_MOST_OPEN_STRIPS)
         end_run(coverage);
     coverage->rgba = fill->rgba;
     coverage->alpha = fill->alpha;
     coverage->may_abut |= fill->may_abut;
     coverage->joins = fill->joins;
-    const fill_window window = {within(-fill->left, 0, fill->strips),
-                                within(coverage->image.strips - fill->left, 0, fill->strips),
-                                within(-fill->top, 0, fill->rows),
-                                within(coverage->image.rows - fill->top, 0, fill->rows)};
+    const fill_window window = {
+        within(-fill->left, 0, fill->strips),
+        within(coverage->image.strips - fill->left, 0, fill->strips),
+        within(-fill->top, fill->first_row, fill->end_row),
+        within(coverage->image.rows - fill->top, fill->first_row, fill->end_row)};
     if (fill->kind != BCSG_FILL_EDGES)
         cover_box_or_disc(coverage, fill, window);
-    for (size_t i = 0; i < fill->edge_count; i++)
-        cover_edge(coverage, fill, window, fill->numbers + 4 * i);
+    else if (fill->edge_count > 0)
+        cover_edges(coverage, fill, window);
 }
 
 #ifdef __x86_64__
@@ -204,7 +265,7 @@ static __attribute__((noinline)) void cover_portably(bcsg_coverage *restrict cov
 void bcsg_cover(bcsg_coverage *coverage, const bcsg_fill *fill)
 {
 #ifdef __x86_64__
-    if (!coverage->image.is_portable && __builtin_cpu_supports("avx2")) {
+    if (coverage->image.uses_avx2) {
         cover_with_avx2(coverage, fill);
         return;
     }
@@ -217,7 +278,10 @@ bool bcsg_open_coverage(bcsg_coverage *coverage, bcsg_memory *memory)
     coverage->slot_of_strip = bcsg_allocate(
         memory, (size_t)coverage->image.strips * (size_t)coverage->image.rows, sizeof(uint16_t));
     coverage->strip_of_slot = bcsg_allocate(memory, BCSG_MOST_OPEN_STRIPS, sizeof(uint32_t));
-    if (coverage->slot_of_strip && coverage->strip_of_slot)
+    coverage->slopes =
+        bcsg_allocate(memory, 2 * (BCSG_MOST_BAND_STRIPS + BCSG_MOST_FILL_STRIPS + 1),
+                      BCSG_STRIP * sizeof(float));
+    if (coverage->slot_of_strip && coverage->strip_of_slot && coverage->slopes)
         coverage->areas = bcsg_allocate(memory, BCSG_MOST_OPEN_STRIPS, BCSG_STRIP * sizeof(float));
     return coverage->areas != NULL;
 }
@@ -227,4 +291,5 @@ void bcsg_release_coverage(bcsg_coverage *coverage, bcsg_memory *memory)
     bcsg_release(memory, coverage->slot_of_strip);
     bcsg_release(memory, coverage->strip_of_slot);
     bcsg_release(memory, coverage->areas);
+    bcsg_release(memory, coverage->slopes);
 }

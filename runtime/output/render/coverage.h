@@ -1,10 +1,15 @@
-/* Fills small shapes into an image, by the exact area that they cover of each pixel. */
+/* Fills shapes into an image, by the exact area that they cover of each pixel. */
 #ifndef BCSG_OUTPUT_RENDER_COVERAGE_H
 #define BCSG_OUTPUT_RENDER_COVERAGE_H
 
 #include "output/render/image.h"
+#include "output/render/occlusion.h"
 
-enum { BCSG_MOST_OPEN_STRIPS = 15000 };
+enum {
+    BCSG_MOST_OPEN_STRIPS = 15000,
+    BCSG_MOST_BAND_STRIPS = 2048 /* of one fill */,
+    BCSG_MOST_FILL_STRIPS = 112 /* across it */
+};
 
 /* A shape's numbers count from the top left of its first strip, and come in fours: x0, y0, x1, y1
  * of each edge, or of the box that it is or that a disc lies in. */
@@ -13,11 +18,13 @@ typedef struct bcsg_fill {
     uint32_t rgba;
     float alpha;
     bool may_abut;
-    int32_t left, top;    /* in strips and rows; they may lie off the image */
-    int32_t strips, rows; /* that it may touch */
-    bool joins;           /* its area adds to that of the fills around it, if they are alike */
+    int32_t left, top;                  /* in strips and rows; they may lie off the image */
+    int32_t strips, first_row, end_row; /* that are painted, counted from there */
+    bool joins; /* its area adds to that of the fills around it, if they are alike */
     const float *numbers;
     size_t edge_count;
+    const bcsg_occlusion *occlusion; /* or NULL */
+    uint64_t number;                 /* of its shape there */
 } bcsg_fill;
 
 /* The area of a run of fills is summed in open strips, and blended into the image when it ends. */
@@ -26,6 +33,7 @@ typedef struct bcsg_coverage {
     uint16_t *slot_of_strip; /* 0 where it is not open */
     uint32_t *strip_of_slot;
     float *areas;
+    float *slopes; /* by how much a fill's area differs from that of the pixel above; kept at 0 */
     uint32_t slot_count, rgba;
     float alpha;
     bool joins, may_abut;

@@ -2,6 +2,9 @@
 #include "output/render/compositing.h"
 
 #include <stdlib.h>
+#ifdef __x86_64__
+#include <cpuid.h>
+#endif
 
 enum { FACINGS = 240, MOST_FACING_GAP = 6, LEAST_EDGE_CONTRAST = 140 };
 
@@ -10,8 +13,24 @@ static size_t strip_count(const bcsg_image *image)
     return (size_t)image->strips * (size_t)image->rows;
 }
 
+/* Not __builtin_cpu_supports, whose data are in libgcc, which tcc does not link. */
+static bool has_avx2(void)
+{
+#ifdef __x86_64__
+    unsigned a, b, c, d;
+    if (!__get_cpuid(1, &a, &b, &c, &d) || !(c & bit_OSXSAVE) ||
+        !__get_cpuid_count(7, 0, &a, &b, &c, &d) || !(b & bit_AVX2))
+        return false;
+    __asm__("xgetbv" : "=a"(a), "=d"(d) : "c"(0));
+    return (a & 6) == 6; /* the system saves the wide registers */
+#else
+    return false;
+#endif
+}
+
 bool bcsg_open_image(bcsg_image *image)
 {
+    image->uses_avx2 = !image->is_portable && has_avx2();
     image->blocks = bcsg_allocate(image->memory, strip_count(image) / BCSG_STRIPS_IN_BLOCK + 1,
                                   sizeof(bcsg_lower_strip *));
     return image->blocks != NULL;
@@ -168,10 +187,8 @@ KERNEL void flatten_blocks(bcsg_image *image, uint32_t ground)
 
 #ifdef __x86_64__
 #define WITH_AVX2 __attribute__((target("avx2")))
-#define HAS_AVX2(image) (!(image)->is_portable && __builtin_cpu_supports("avx2"))
 #else
 #define WITH_AVX2
-#define HAS_AVX2(image) false
 #endif
 
 WITH_AVX2 static void paint_mask_with_avx2(bcsg_image *image, const bcsg_mask *mask,
@@ -187,7 +204,7 @@ WITH_AVX2 static void flatten_with_avx2(bcsg_image *image, uint32_t ground)
 
 void bcsg_paint_mask(bcsg_image *image, const bcsg_mask *mask, const bcsg_paint *paint)
 {
-    if (HAS_AVX2(image))
+    if (image->uses_avx2)
         paint_mask_with_avx2(image, mask, paint);
     else
         paint_mask_rows(image, mask, paint);
@@ -199,7 +216,7 @@ void bcsg_flatten_image(bcsg_image *image, uint32_t background)
     uint32_t ground = alpha << 24;
     for (int shift = 0; shift < 24; shift += 8)
         ground |= ((background >> (shift + 8) & 255) * alpha + 127) / 255 << shift;
-    if (HAS_AVX2(image))
+    if (image->uses_avx2)
         flatten_with_avx2(image, ground);
     else
         flatten_blocks(image, ground);

@@ -20,6 +20,7 @@ typedef struct bcsg_image {
     bool is_portable; /* uses no instruction that some processors lack */
     bcsg_memory *memory;
     bcsg_lower_strip **blocks; /* the lower layer; NULL where it is empty */
+    bool uses_avx2;
     uint32_t paint_count;
     bcsg_status status;
 } bcsg_image;

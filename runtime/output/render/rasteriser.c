@@ -1,123 +1,146 @@
-/* Boils a shape down to a disc, an upright box, or straight edges. */
+/* Decides which shapes take the fast way, and boils each down to a disc, an upright box, or
+ * straight edges. */
 #include "output/render/rasteriser.h"
 
 #include "drawing/brush.h"
 #include "output/outline_walk.h"
 
-#include <math.h>
+#include <string.h>
 
 enum {
     SHAPES_IN_CROWD = 1000, /* a picture of fewer is cairo's alone */
-    LARGEST_FILL = 256,     /* pixels; beyond this cairo's spans are quicker */
-    MOST_FILL_POINTS = 64,
-    MOST_CURVE_EDGES = 48,
+    LARGEST_FILL = 768,     /* pixels; beyond this cairo's spans are quicker */
+    WIDEST_STROKE = 64,
+    LARGE_AREA = 1024,
+    PAGES_BEFORE_SURVEY = 2,
     /* A fill's numbers stay above 0 from here, so that a cast rounds them down. */
     FILL_OFFSET = 1024
 };
-_Static_assert((MOST_CURVE_EDGES / 3 + 4) * MOST_FILL_POINTS <= BCSG_MOST_FILL_EDGES, "edges fit");
-/* In pixels: how far a curve may lie from its edges. */
-static const double flatness = 0.02;
+_Static_assert(LARGEST_FILL + 3 * WIDEST_STROKE / 2 + 2 * BCSG_STRIP <=
+                   BCSG_MOST_FILL_STRIPS * BCSG_STRIP,
+               "a fill fits");
 
-static inline void add_edge(bcsg_device *device, bcsg_pixel_point to)
+/* A stroke that overlaps itself, or others in its path, is their union, which a sum of areas is
+ * not. It is near enough for a curve that is long for its width, and so meets the others at points.
+ */
+static bool suits_stroke(const bcsg_device_shape *shape, double extent)
 {
-    bcsg_rasteriser *self = (bcsg_rasteriser *)device;
-    float *edge = self->edges + 4 * self->edge_count;
-    edge[0] = (float)(self->at.x - self->origin.x);
-    edge[1] = (float)(self->at.y - self->origin.y);
-    edge[2] = (float)(to.x - self->origin.x);
-    edge[3] = (float)(to.y - self->origin.y);
-    /* A level edge covers nothing, and one that is nearly so has no slope that a float can hold. */
-    self->edge_count += fabsf(edge[1] - edge[3]) > 1e-12F;
-    self->at = to;
+    const bcsg_outline *outline = shape->outline;
+    return shape->ink.width <= bcsg_min(WIDEST_STROKE, extent / 2) &&
+           (!shape->joins || (outline->kind == BCSG_ANY_PATH && extent >= 4 * shape->ink.width &&
+                              memchr(outline->verbs, BCSG_CURVE, outline->verb_count)));
 }
 
-static void close_edges(bcsg_device *device)
+static void weigh_overdraw(bcsg_rasteriser *self, const bcsg_device_shape *shape, double area)
 {
-    add_edge(device, ((bcsg_rasteriser *)device)->start);
-}
-
-static void start_edges(bcsg_device *device, bcsg_pixel_point to)
-{
-    bcsg_rasteriser *self = (bcsg_rasteriser *)device;
-    close_edges(device);
-    self->start = self->at = to;
-}
-
-static void add_curve_edges(bcsg_device *device, const bcsg_pixel_point p[3])
-{
-    const bcsg_pixel_point from = ((bcsg_rasteriser *)device)->at;
-    const double bend = fmax(hypot(from.x - 2 * p[0].x + p[1].x, from.y - 2 * p[0].y + p[1].y),
-                             hypot(p[0].x - 2 * p[1].x + p[2].x, p[0].y - 2 * p[1].y + p[2].y));
-    /* Three at least, or a speck would lose much of its area. */
-    const int count = (int)fmin(sqrt(0.75 * bend / flatness) + 3, MOST_CURVE_EDGES);
-    for (int i = 1; i < count; i++) {
-        const double t = (double)i / count, s = 1 - t;
-        const double a = s * s * s, b = 3 * s * s * t, c = 3 * s * t * t, d = t * t * t;
-        add_edge(device, (bcsg_pixel_point){a * from.x + b * p[0].x + c * p[1].x + d * p[2].x,
-                                            a * from.y + b * p[0].y + c * p[1].y + d * p[2].y});
-    }
-    add_edge(device, p[2]);
-}
-
-static void find_edges(bcsg_rasteriser *self, const bcsg_device_shape *shape)
-{
-    self->edge_count = 0;
-    if (shape->corner_count > 0) {
-        self->at = shape->corners[shape->corner_count - 1];
-        for (size_t i = 0; i < shape->corner_count; i++)
-            add_edge(&self->edge_device, shape->corners[i]);
-        return;
-    }
-    self->edge_device = (bcsg_device){
-        .move = start_edges, .line = add_edge, .curve = add_curve_edges, .close = close_edges};
-    self->start = self->at = self->origin;
-    bcsg_walk_outline(shape->outline, &shape->to_pixels, &self->edge_device);
-    close_edges(&self->edge_device);
+    const bcsg_image *image = &self->coverage.image;
+    const double page = (double)image->strips * BCSG_STRIP * image->rows;
+    self->large_area += bcsg_min(area, page / 16);
+    self->has_occluder |= bcsg_may_occlude(shape);
+    self->wants_survey = self->has_occluder && self->large_area > PAGES_BEFORE_SURVEY * page;
 }
 
 bool bcsg_rasteriser_takes(bcsg_rasteriser *rasteriser, const bcsg_device_shape *shape)
 {
-    const bcsg_box *box = &shape->box;
+    bcsg_rasteriser *self = rasteriser;
+    if (self->takes_nothing)
+        return false;
     const bcsg_outline *outline = shape->outline;
-    return !rasteriser->takes_nothing && ++rasteriser->shape_count > SHAPES_IN_CROWD &&
-           shape->ink.stroke == 0 && box->x1 - box->x0 <= LARGEST_FILL &&
-           box->y1 - box->y0 <= LARGEST_FILL && outline->point_count <= MOST_FILL_POINTS &&
-           outline->verb_count <= 2 * MOST_FILL_POINTS &&
-           (!rasteriser->clip || bcsg_box_holds(rasteriser->clip, box));
+    const double width = shape->box.x1 - shape->box.x0, height = shape->box.y1 - shape->box.y0;
+    self->shape_count++;
+    self->visible = shape->box;
+    if (shape->ink.stroke)
+        self->visible = bcsg_widened_box(&shape->box, shape->ink.width * 0.6);
+    const bool is_unclipped = !self->clip || bcsg_box_holds(self->clip, &self->visible);
+    if (self->occlusion.covers)
+        self->is_hidden =
+            !bcsg_narrow_to_visible(&self->occlusion, self->shape_count, &self->visible);
+    else if (width * height >= LARGE_AREA)
+        weigh_overdraw(self, shape, width * height);
+    if (self->is_hidden || self->wants_survey)
+        return true;
+    return self->shape_count > SHAPES_IN_CROWD && is_unclipped && width <= LARGEST_FILL &&
+           height <= LARGEST_FILL && outline->point_count <= BCSG_MOST_OUTLINE_POINTS &&
+           outline->verb_count <= 2 * BCSG_MOST_OUTLINE_POINTS &&
+           (shape->ink.stroke == 0 || suits_stroke(shape, bcsg_max(width, height)));
+}
+
+/* In bands of rows, where it is larger than a run may be. */
+static void cover_in_bands(bcsg_rasteriser *self, bcsg_fill *fill)
+{
+    const int32_t end = fill->end_row;
+    while ((end - fill->first_row) * fill->strips > BCSG_MOST_BAND_STRIPS) {
+        fill->end_row = fill->first_row + BCSG_MOST_BAND_STRIPS / fill->strips;
+        bcsg_cover(&self->coverage, fill);
+        fill->first_row = fill->end_row;
+    }
+    fill->end_row = end;
+    bcsg_cover(&self->coverage, fill);
+}
+
+static void cover_inside(bcsg_rasteriser *self, const bcsg_device_shape *shape, bcsg_fill fill)
+{
+    bcsg_edge_list *list = self->edges;
+    const bcsg_matrix *m = &shape->to_pixels;
+    const bool is_upright = (m->b == 0 && m->c == 0) || (m->a == 0 && m->d == 0);
+    fill.rgba = shape->ink.fill;
+    fill.alpha = bcsg_fill_alpha(&shape->ink);
+    fill.may_abut = shape->outline->kind != BCSG_DISC;
+    fill.joins = shape->joins;
+    if (shape->radius > 0 || (is_upright && shape->outline == &bcsg_square_outline)) {
+        fill.kind = shape->radius > 0 ? BCSG_FILL_DISC : BCSG_FILL_BOX;
+        list->edges[0] = (float)(shape->box.x0 - list->origin.x);
+        list->edges[1] = (float)(shape->box.y0 - list->origin.y);
+        list->edges[2] = (float)(shape->box.x1 - list->origin.x);
+        list->edges[3] = (float)(shape->box.y1 - list->origin.y);
+    } else if (shape->corner_count > 0) {
+        bcsg_list_corner_edges(list, shape);
+        fill.edge_count = list->edge_count;
+    } else {
+        if (!shape->ink.stroke)
+            bcsg_flatten_shape(list, shape);
+        bcsg_list_fill_edges(list);
+        fill.edge_count = list->edge_count;
+    }
+    cover_in_bands(self, &fill);
+}
+
+static void cover_stroke(bcsg_rasteriser *self, const bcsg_ink *ink, bcsg_fill fill)
+{
+    bcsg_list_stroke_edges(self->edges, (float)ink->width);
+    fill.rgba = ink->stroke;
+    fill.alpha = bcsg_stroke_alpha(ink);
+    fill.may_abut = ink->width >= BCSG_THINNEST_ABUTTING_STROKE;
+    fill.edge_count = self->edges->edge_count;
+    cover_in_bands(self, &fill);
 }
 
 bcsg_status bcsg_rasterise(bcsg_rasteriser *rasteriser, const bcsg_device_shape *shape)
 {
     bcsg_rasteriser *self = rasteriser;
-    if (!self->coverage.areas && !bcsg_open_coverage(&self->coverage, self->memory))
+    if (self->is_hidden || self->wants_survey)
+        return self->wants_survey ? BCSG_CANCELLED : BCSG_OK;
+    if (!self->edges && (!bcsg_open_coverage(&self->coverage, self->memory) ||
+                         !(self->edges = bcsg_resize(self->memory, NULL, 1, sizeof *self->edges))))
         return self->memory->refusal;
-    const bcsg_box *box = &shape->box;
+    const bcsg_box *box = &self->visible;
     const int32_t left = (int32_t)(box->x0 + FILL_OFFSET) / BCSG_STRIP;
     const int32_t right = (int32_t)(box->x1 + FILL_OFFSET) / BCSG_STRIP;
     const int32_t top = (int32_t)(box->y0 + FILL_OFFSET), bottom = (int32_t)(box->y1 + FILL_OFFSET);
-    bcsg_fill fill = {.rgba = shape->ink.fill,
-                      .alpha = bcsg_fill_alpha(&shape->ink),
-                      .may_abut = shape->outline->kind != BCSG_DISC,
-                      .left = left - FILL_OFFSET / BCSG_STRIP,
-                      .top = top - FILL_OFFSET,
-                      .strips = right - left + 1,
-                      .rows = bottom - top + 1,
-                      .joins = shape->joins,
-                      .numbers = self->edges};
-    self->origin = (bcsg_pixel_point){fill.left * BCSG_STRIP, fill.top};
-    const bcsg_matrix *m = &shape->to_pixels;
-    const bool is_upright = (m->b == 0 && m->c == 0) || (m->a == 0 && m->d == 0);
-    if (shape->radius > 0 || (is_upright && shape->outline == &bcsg_square_outline)) {
-        fill.kind = shape->radius > 0 ? BCSG_FILL_DISC : BCSG_FILL_BOX;
-        self->edges[0] = (float)(box->x0 - self->origin.x);
-        self->edges[1] = (float)(box->y0 - self->origin.y);
-        self->edges[2] = (float)(box->x1 - self->origin.x);
-        self->edges[3] = (float)(box->y1 - self->origin.y);
-    } else {
-        find_edges(self, shape);
-        fill.edge_count = self->edge_count;
-    }
-    bcsg_cover(&self->coverage, &fill);
+    const bcsg_fill fill = {.left = left - FILL_OFFSET / BCSG_STRIP,
+                            .top = top - FILL_OFFSET,
+                            .strips = right - left + 1,
+                            .end_row = bottom - top + 1,
+                            .numbers = self->edges->edges,
+                            .occlusion = self->occlusion.covers ? &self->occlusion : NULL,
+                            .number = self->shape_count};
+    self->edges->origin = (bcsg_pixel_point){fill.left * BCSG_STRIP, fill.top};
+    if (shape->ink.stroke)
+        bcsg_flatten_shape(self->edges, shape);
+    if (shape->ink.fill)
+        cover_inside(self, shape, fill);
+    if (shape->ink.stroke)
+        cover_stroke(self, &shape->ink, fill);
     self->is_busy = true;
     return self->coverage.image.status;
 }
@@ -126,4 +149,14 @@ void bcsg_drain_rasteriser(bcsg_rasteriser *rasteriser)
 {
     bcsg_cover(&rasteriser->coverage, &(bcsg_fill){.kind = BCSG_FILL_EDGES});
     rasteriser->is_busy = false;
+}
+
+void bcsg_reset_rasteriser(bcsg_rasteriser *rasteriser)
+{
+    bcsg_release_coverage(&rasteriser->coverage, rasteriser->memory);
+    bcsg_release(rasteriser->memory, rasteriser->edges);
+    *rasteriser = (bcsg_rasteriser){.occlusion = rasteriser->occlusion,
+                                    .memory = rasteriser->memory,
+                                    .takes_nothing = rasteriser->takes_nothing,
+                                    .coverage.image = rasteriser->coverage.image};
 }
