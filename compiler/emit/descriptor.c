@@ -134,6 +134,7 @@ static void write_endings(emitter *e)
     write_line(e, ".recursions = %s,", add_array(e, "bcsg_recursion", "recursions", rows));
     write_flag(e, "could_fill_box", could_fill_box(e->model, recursions));
     write_line(e, ".productions = %s,", add_productions(e));
+    write_line(e, ".param_facts = %s,", add_param_facts(e));
 }
 
 static const char *write_sight(emitter *e)

@@ -140,6 +140,8 @@ const char *write_start(emitter *e);
 void write_step(emitter *e, bool is_filed);
 const char *write_loop(emitter *e);
 const char *add_productions(emitter *e);
+/* param_facts.c */
+const char *add_param_facts(emitter *e);
 void write_descriptor(emitter *e);
 const char *make_header(emitter *e);
 

@@ -5,6 +5,7 @@
 #define BCSG_DERIVE_GRAMMAR_H
 
 #include "base/index.h"
+#include "derive/param_facts.h"
 #include "derive/productions.h"
 #include "drawing/brush.h"
 
@@ -139,6 +140,7 @@ struct bcsg_grammar {
     bool could_fill_box;              /* `avoid present, outside` would end every recursion */
     /* By group, then by option. NULL unless each left-hand side is one variable. */
     const bcsg_production *const *productions;
+    const bcsg_param_facts *param_facts; /* for `verify --any`; else NULL */
 
     /* Works out all that depends on params: their defaults, amounts, weights, stops, the canvas. */
     void (*prepare)(bcsg_generator *g);
