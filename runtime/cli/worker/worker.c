@@ -106,7 +106,7 @@ static bool follows_selector(const bcsg_worker *worker)
 {
     const bcsg_request *request = worker->job->request;
     return !worker->generator->is_studied && !request->search && !request->apply &&
-           !request->replay;
+           !request->replay && !worker->job->derive_seed;
 }
 
 /* An overflow, or a cube too small, is another way for a runaway to end. */
@@ -176,6 +176,8 @@ static bcsg_status follow_script(bcsg_worker *worker)
 static bcsg_status derive(bcsg_worker *worker, uint64_t seed)
 {
     bcsg_set_seed(worker->generator, seed);
+    if (worker->job->derive_seed)
+        return worker->job->derive_seed(worker->generator, worker->job->derive_context);
     if (worker->job->request->search)
         return bcsg_run_searching(worker->generator, worker->job->study);
     if (worker->job->request->apply)

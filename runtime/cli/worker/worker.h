@@ -16,6 +16,9 @@ typedef struct bcsg_job {
     const bcsg_study_space *study;
     const bcsg_request *request;
     bcsg_script script;
+    /* Takes the place of bcsg_run, on any thread; or NULL. */
+    bcsg_status (*derive_seed)(bcsg_generator *g, void *context);
+    void *derive_context;
     unsigned threads;
     bcsg_timer timer;
     bcsg_stats stats;
