@@ -13,11 +13,6 @@
 
 enum { FIRINGS_BETWEEN_PROGRESS = 1024, MOST_VARIANTS = 16 };
 
-static bool has_failed(const bcsg_generator *g)
-{
-    return !bcsg_succeeded(g->state) && g->state != BCSG_BLOCKED;
-}
-
 bcsg_status bcsg_check_for_study(bcsg_generator *g)
 {
     if (!g->grammar->uses_rand)
@@ -36,11 +31,11 @@ bcsg_status bcsg_start_study(bcsg_generator *g, uint64_t bound, bool moves_stop)
         bcsg_set_stop_steps(g, BCSG_UNLIMITED);
     bcsg_start(g);
     if (moves_stop && bound != BCSG_UNLIMITED && bound >= g->written_stops.steps &&
-        !has_failed(g)) {
+        !bcsg_has_failed(g)) {
         bcsg_set_stop_steps(g, bound);
         bcsg_start(g);
     }
-    return has_failed(g) ? g->state : BCSG_OK;
+    return bcsg_has_failed(g) ? g->state : BCSG_OK;
 }
 
 static void find_free_groups(bcsg_generator *g, bcsg_exploration *e)
@@ -57,7 +52,7 @@ static void find_free_groups(bcsg_generator *g, bcsg_exploration *e)
             e->is_free[grammar->rules[i].group] = false;
 }
 
-static void list_moves(bcsg_generator *g, bcsg_exploration *e)
+void bcsg_list_moves(bcsg_generator *g, bcsg_exploration *e)
 {
     /* A loaded form has lost its ages. */
     const bool obeys_selector = e->question == BCSG_ASK_ENDING && !bcsg_selects_by_age(g);
@@ -87,6 +82,16 @@ static void count_firing(bcsg_generator *g, bcsg_exploration *e)
         bcsg_fail(g, BCSG_CANCELLED, "cancelled after %" PRIu64 " steps", e->firings);
 }
 
+bool bcsg_try_move(bcsg_generator *g, bcsg_exploration *e, bcsg_move move)
+{
+    count_firing(g, e);
+    if (g->state != BCSG_OK)
+        return false;
+    bcsg_site *site = bcsg_site_at(g, move.site);
+    g->grammar->groups[site->group].options[move.option].fire(g, site);
+    return g->state == BCSG_OK;
+}
+
 /* Whether the generator's form, which has just been derived, is worth keeping. */
 static bool is_promising(bcsg_generator *g, bcsg_exploration *e)
 {
@@ -113,23 +118,33 @@ static bool is_one_variant_too_many(bcsg_generator *g, bcsg_exploration *e)
     return false;
 }
 
+bool bcsg_keep_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t parent)
+{
+    if (e->cycles.space && is_one_variant_too_many(g, e))
+        return false;
+    if (BCSG_RESERVE(&g->memory, e->parents, 1) && bcsg_keep_in_store(&e->store)) {
+        e->parents.items[e->parents.count++] = parent;
+        return true;
+    }
+    if (!bcsg_has_failed(g))
+        g->state = bcsg_complain_of_memory(g, &g->memory);
+    return false;
+}
+
 static void settle_offer(bcsg_generator *g, bcsg_exploration *e)
 {
     const bool is_new = e->has_offer && bcsg_find_at_hand(&e->store) == BCSG_NONE;
     e->has_offer = false;
-    if (!is_new || (e->cycles.space && is_one_variant_too_many(g, e)))
-        return;
-    if (BCSG_RESERVE(&g->memory, e->parents, 1) && bcsg_keep_in_store(&e->store))
-        e->parents.items[e->parents.count++] = e->offer_parent;
-    else if (!has_failed(g))
-        g->state = bcsg_complain_of_memory(g, &g->memory);
+    if (is_new)
+        bcsg_keep_configuration(g, e, e->offer_parent);
 }
 
 /* A look-up mostly misses the cache, so it is left until the next form has been derived. */
 static void offer_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t parent)
 {
     settle_offer(g, e);
-    if (has_failed(g) || !is_promising(g, e) || has_failed(g) || !bcsg_take_in_hand(&e->store))
+    if (bcsg_has_failed(g) || !is_promising(g, e) || bcsg_has_failed(g) ||
+        !bcsg_take_in_hand(&e->store))
         return;
     if (g->steps > e->bound) {
         e->was_cut |= bcsg_find_at_hand(&e->store) == BCSG_NONE;
@@ -148,16 +163,11 @@ static void expand_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_
     e->was_cut |= steps == e->bound && e->question != BCSG_ASK_MEMBER;
     if (steps == e->bound && e->was_cut)
         return;
-    list_moves(g, e);
+    bcsg_list_moves(g, e);
     for (size_t i = 0; i < e->moves.count && g->state == BCSG_OK; i++) {
         if (i > 0)
             bcsg_load_from_store(&e->store, number, steps);
-        count_firing(g, e);
-        if (g->state != BCSG_OK)
-            return;
-        bcsg_site *site = bcsg_site_at(g, e->moves.items[i].site);
-        g->grammar->groups[site->group].options[e->moves.items[i].option].fire(g, site);
-        if (g->state == BCSG_OK)
+        if (bcsg_try_move(g, e, e->moves.items[i]))
             offer_configuration(g, e, number);
     }
 }
@@ -203,6 +213,26 @@ static void open_stores(bcsg_generator *g, bcsg_exploration *e, bool merges_coun
         bcsg_merge_spent_counters(&e->cycles);
 }
 
+void bcsg_open_exploration(bcsg_generator *g, bcsg_exploration *e, bool merges_counters)
+{
+    e->unfinished_steps = BCSG_NONE;
+    open_stores(g, e, merges_counters);
+    find_free_groups(g, e);
+    g->state = BCSG_OK;
+}
+
+bool bcsg_add_finding(bcsg_generator *g, bcsg_exploration *e, bcsg_finding finding)
+{
+    if (!BCSG_RESERVE(&g->memory, e->findings, 1)) {
+        g->state = bcsg_complain_of_memory(g, &g->memory);
+        return false;
+    }
+    e->findings.items[e->findings.count++] = finding;
+    if (e->visit && !e->visit(e->visit_context))
+        g->state = BCSG_WRITE_FAILED;
+    return !bcsg_has_failed(g);
+}
+
 bcsg_status bcsg_load_finding(bcsg_exploration *exploration, bcsg_finding finding)
 {
     bcsg_load_from_store(&exploration->store, finding.configuration, finding.steps);
@@ -213,16 +243,13 @@ bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
 {
     bcsg_exploration *e = exploration;
     const bool wants_one = e->question != BCSG_ASK_LANGUAGE && e->question != BCSG_ASK_FORMS;
-    e->unfinished_steps = BCSG_NONE;
-    open_stores(g, e, wants_one || e->only_counts);
-    find_free_groups(g, e);
-    g->state = BCSG_OK;
+    bcsg_open_exploration(g, e, wants_one || e->only_counts);
     if (e->question != BCSG_ASK_MEMBER ||
         (!*e->target->objection && (!e->space->may_derive || e->space->may_derive(g, e->target))))
         offer_configuration(g, e, BCSG_NONE);
     settle_offer(g, e);
     bcsg_finding at = {0, 0};
-    for (size_t level_end = 1; at.configuration < e->parents.count && !has_failed(g);
+    for (size_t level_end = 1; at.configuration < e->parents.count && !bcsg_has_failed(g);
          at.configuration++) {
         if (at.configuration == level_end) {
             level_end = e->parents.count;
@@ -233,10 +260,9 @@ bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
             break;
         }
         bcsg_load_finding(e, at);
-        if (!has_failed(g) && is_finding(g, e)) {
-            if (!BCSG_RESERVE(&g->memory, e->findings, 1))
-                return bcsg_complain_of_memory(g, &g->memory);
-            e->findings.items[e->findings.count++] = at;
+        if (!bcsg_has_failed(g) && is_finding(g, e)) {
+            if (!bcsg_add_finding(g, e, at))
+                return g->state;
             if (wants_one)
                 return BCSG_OK;
         }
@@ -252,12 +278,12 @@ bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration)
         if (at.configuration + 1 == level_end)
             settle_offer(g, e);
     }
-    if (has_failed(g) && g->state != BCSG_INVALID)
+    if (bcsg_has_failed(g) && g->state != BCSG_INVALID)
         bcsg_say(g,
                  "\n  the search had met %zu configurations, and got to derivations of %" PRIu32
                  " steps",
                  e->parents.count, at.steps);
-    return has_failed(g) ? g->state : BCSG_OK;
+    return bcsg_has_failed(g) ? g->state : BCSG_OK;
 }
 
 /* A loaded form has other ids for its sites than a derived one, so the move is found by trying. */
@@ -266,15 +292,16 @@ static void step_to_configuration(bcsg_generator *g, bcsg_exploration *e, uint32
     const uint64_t steps = g->steps;
     bool *is_free = e->is_free;
     e->is_free = NULL;
-    list_moves(g, e);
+    bcsg_list_moves(g, e);
     e->is_free = is_free;
-    for (size_t i = 0; i < e->moves.count && !has_failed(g); i++) {
+    bcsg_recall_tag(&e->store, wanted);
+    for (size_t i = 0; i < e->moves.count && !bcsg_has_failed(g); i++) {
         if (bcsg_go_to(g, steps) == BCSG_OK)
             bcsg_make_move(g, e->moves.items[i]);
-        if (!has_failed(g) && bcsg_find_in_store(&e->store) == wanted)
+        if (!bcsg_has_failed(g) && bcsg_find_in_store(&e->store) == wanted)
             return;
     }
-    if (!has_failed(g))
+    if (!bcsg_has_failed(g))
         g->state = bcsg_complain(
             g, BCSG_LIMIT, "rounding errors hide step %" PRIu64 " of the derivation that was found",
             steps + 1);

@@ -16,14 +16,19 @@ typedef struct bcsg_finding {
     uint32_t configuration, steps;
 } bcsg_finding;
 
-/* Starts zeroed but for the first six. */
+/* Is shown each finding as the generator's form, and must leave that as it is. False cancels. */
+typedef bool bcsg_finding_visitor(void *context);
+
+/* Starts zeroed but for the first eight. */
 typedef struct bcsg_exploration {
     const bcsg_study_space *space;
     bcsg_question question;
     uint64_t bound;   /* on steps, or BCSG_UNLIMITED */
     bool only_counts; /* the findings' bags will not be looked at */
     bcsg_target *target;
-    size_t most_configurations; /* or 0 for no limit */
+    size_t most_configurations;  /* or 0 for no limit */
+    bcsg_finding_visitor *visit; /* or NULL */
+    void *visit_context;
 
     BCSG_ARRAY(bcsg_finding) findings;
     bool was_cut;              /* the bound, or `stop steps`, kept something from being looked at */
@@ -57,6 +62,22 @@ bcsg_status bcsg_explore(bcsg_generator *g, bcsg_exploration *exploration);
 bcsg_status bcsg_load_finding(bcsg_exploration *exploration, bcsg_finding finding);
 bcsg_status bcsg_derive_finding(bcsg_exploration *exploration, bcsg_finding finding);
 void bcsg_release_exploration(bcsg_exploration *exploration);
+
+/* The parts of bcsg_explore, for a search in another order. Failures are left in the generator. */
+void bcsg_open_exploration(bcsg_generator *g, bcsg_exploration *e, bool merges_counters);
+/* Fills `moves` with those that are worth trying on the generator's form. */
+void bcsg_list_moves(bcsg_generator *g, bcsg_exploration *e);
+/* Fires on a loaded form. False after a failure. */
+bool bcsg_try_move(bcsg_generator *g, bcsg_exploration *e, bcsg_move move);
+/* Keeps the configuration at hand, which is new, unless rounding alone makes it so. */
+bool bcsg_keep_configuration(bcsg_generator *g, bcsg_exploration *e, uint32_t parent);
+/* Adds and shows the generator's form, which is that finding. False after a failure. */
+bool bcsg_add_finding(bcsg_generator *g, bcsg_exploration *e, bcsg_finding finding);
+
+static inline bool bcsg_has_failed(const bcsg_generator *g)
+{
+    return !bcsg_succeeded(g->state) && g->state != BCSG_BLOCKED;
+}
 
 /* search.c. bcsg_run, but going back out of dead ends. BCSG_BLOCKED means that all derivations are.
  */

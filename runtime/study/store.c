@@ -31,16 +31,14 @@ static void widen_spans(const bcsg_generator *g, bcsg_counter_span *spans, const
 }
 
 /* A counter that only rises is spent once it is above all its bounds, and the other way round. */
-void bcsg_merge_spent_counters(bcsg_store *store)
+bcsg_counter_span *bcsg_counter_spans(bcsg_generator *g)
 {
-    bcsg_generator *g = store->packer.g;
     const bcsg_grammar *grammar = g->grammar;
     bcsg_counter_span *spans =
         grammar->reads_counters ? NULL
                                 : bcsg_allocate(&g->memory, grammar->counter_count, sizeof *spans);
-    store->spans = spans;
     if (!spans)
-        return;
+        return NULL;
     widen_spans(g, spans, grammar->accept, grammar->accept_count);
     for (uint32_t i = 0; i < grammar->rule_count; i++)
         widen_spans(g, spans, grammar->rules[i].bounds, grammar->rules[i].bound_count);
@@ -54,6 +52,12 @@ void bcsg_merge_spent_counters(bcsg_store *store)
             span->low = is_tested && amount > 0 ? INT64_MIN : span->low;
         }
     }
+    return spans;
+}
+
+void bcsg_merge_spent_counters(bcsg_store *store)
+{
+    store->spans = bcsg_counter_spans(store->packer.g);
 }
 
 void bcsg_release_store(bcsg_store *store)
@@ -70,6 +74,8 @@ static void pack_configuration(bcsg_store *store, bcsg_likeness likeness)
     bcsg_packer *packer = &store->packer;
     bcsg_generator *g = packer->g;
     packer->likeness = likeness;
+    for (size_t i = 0; store->with_tag && i < BCSG_TAG_SIZE; i++)
+        bcsg_pack(packer, store->tag[i]);
     if (store->with_steps)
         bcsg_pack(packer, g->steps);
     for (uint32_t i = 0; store->with_bag && i < g->grammar->counter_count; i++) {
@@ -167,6 +173,8 @@ void bcsg_load_from_store(const bcsg_store *store, uint32_t number, uint64_t ste
     memcpy(&size, start, sizeof size);
     bcsg_unpacker unpacker = {start + size < end ? start + size : start + sizeof size, end,
                               store->packer.with_depths};
+    for (size_t i = 0; store->with_tag && i < BCSG_TAG_SIZE; i++)
+        bcsg_unpack(&unpacker);
     if (store->with_steps)
         bcsg_unpack(&unpacker);
     for (uint32_t i = 0; i < g->grammar->counter_count; i++)
@@ -176,4 +184,12 @@ void bcsg_load_from_store(const bcsg_store *store, uint32_t number, uint64_t ste
     store->space->load(g, &unpacker);
     bcsg_bag_replaced(g);
     bcsg_settle(g);
+}
+
+void bcsg_recall_tag(bcsg_store *store, uint32_t number)
+{
+    bcsg_unpacker key = {.next = store->packer.bytes.items + store->offsets.items[number] +
+                                 sizeof(key_length)};
+    for (size_t i = 0; store->with_tag && i < BCSG_TAG_SIZE; i++)
+        store->tag[i] = (uint32_t)bcsg_unpack(&key);
 }

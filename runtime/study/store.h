@@ -8,16 +8,19 @@ typedef struct bcsg_counter_span {
     int64_t low, high;
 } bcsg_counter_span;
 
+enum { BCSG_TAG_SIZE = 3 };
+
 typedef struct bcsg_store {
     const bcsg_study_space *space;
     bcsg_packer packer; /* holds every configuration, and after them the one at hand */
     BCSG_ARRAY(size_t) offsets;
     bcsg_index index;
     bcsg_likeness likeness;
-    bool with_bag, with_steps;
-    bcsg_counter_span *spans; /* what each counter is held to, or NULL */
-    size_t end;               /* of those that are kept */
-    uint32_t hash;            /* of the one at hand */
+    bool with_bag, with_steps, with_tag;
+    uint32_t tag[BCSG_TAG_SIZE]; /* a search's own part of the configuration at hand */
+    bcsg_counter_span *spans;    /* what each counter is held to, or NULL */
+    size_t end;                  /* of those that are kept */
+    uint32_t hash;               /* of the one at hand */
 } bcsg_store;
 
 /* For a generator that has been started. With BCSG_SAME_LOOK, the bag and depths are left out.
@@ -26,6 +29,8 @@ bcsg_store bcsg_open_store(bcsg_generator *g, const bcsg_study_space *space,
                            bcsg_likeness likeness);
 /* Makes equal the values of a counter that no bound can ever tell apart. */
 void bcsg_merge_spent_counters(bcsg_store *store);
+/* What that holds each counter to, in the generator's memory. NULL where nothing may be merged. */
+bcsg_counter_span *bcsg_counter_spans(bcsg_generator *g);
 void bcsg_release_store(bcsg_store *store);
 
 /* The number of the generator's configuration, or BCSG_NONE. */
@@ -39,6 +44,8 @@ uint32_t bcsg_find_at_hand(const bcsg_store *store);
 bool bcsg_keep_in_store(bcsg_store *store);
 /* Makes it the generator's, after so many steps. The state is then BCSG_OK, or a failure. */
 void bcsg_load_from_store(const bcsg_store *store, uint32_t number, uint64_t steps);
+/* Makes its tag the one at hand. */
+void bcsg_recall_tag(bcsg_store *store, uint32_t number);
 
 /* Empties the form, for a derivation that goes on from whatever is written next. */
 void bcsg_clear_form(bcsg_generator *g);

@@ -13,7 +13,9 @@ bcsg_inquiry bcsg_inquiry_for(bcsg_worker *worker, bcsg_question question)
                           {.space = worker->job->study,
                            .question = question,
                            .bound = request->steps.given ? request->steps.value : BCSG_UNLIMITED,
-                           .only_counts = request->count}};
+                           .only_counts = request->count},
+                          {request->length.given ? request->length.first : 0,
+                           request->length.given ? request->length.last : BCSG_UNLIMITED}};
 }
 
 bool bcsg_start_inquiry(bcsg_inquiry *asked, bcsg_outcome *outcome)
@@ -26,10 +28,23 @@ bool bcsg_start_inquiry(bcsg_inquiry *asked, bcsg_outcome *outcome)
                              outcome);
 }
 
+bool bcsg_bound_inquiry(bcsg_inquiry *asked, bcsg_outcome *outcome)
+{
+    if (asked->exploration.bound != BCSG_UNLIMITED)
+        return true;
+    asked->exploration.bound = bcsg_steps_searched(asked);
+    return bcsg_start_inquiry(asked, outcome);
+}
+
 bool bcsg_pursue_inquiry(bcsg_inquiry *asked, bcsg_outcome *outcome)
 {
-    const bcsg_exploration *e = &asked->exploration;
-    const bcsg_status status = bcsg_explore(asked->worker->generator, &asked->exploration);
+    bcsg_exploration *e = &asked->exploration;
+    bcsg_generator *g = asked->worker->generator;
+    const bool is_by_length = asked->worker->job->request->length.given;
+    if (is_by_length && !bcsg_bound_inquiry(asked, outcome))
+        return false;
+    const bcsg_status status =
+        is_by_length ? bcsg_explore_by_length(g, e, asked->lengths) : bcsg_explore(g, e);
     if (asked->worker->job->request->stats) {
         const double seconds = bcsg_clock() - asked->worker->job->timer.started;
         bcsg_timer_hide_progress(&asked->worker->job->timer, fileno(stderr));
