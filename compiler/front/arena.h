@@ -21,4 +21,13 @@ char *arena_format(arena *pool, const char *format, ...) G_GNUC_PRINTF(2, 3);
 GPtrArray *arena_list(arena *pool);
 GHashTable *arena_table(arena *pool);
 
+/* Runs the statement that follows for each element of a GPtrArray that holds no NULL. */
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define FOR_EACH(type, element, list)                                                           \
+    for (guint element##_nth = 0, element##_once = 1; element##_once; element##_once = 0)       \
+        for (type * element;                                                                    \
+             element##_nth < (list)->len && (element = g_ptr_array_index(list, element##_nth)); \
+             element##_nth++)
+// NOLINTEND(bugprone-macro-parentheses)
+
 #endif

@@ -101,7 +101,8 @@ static const struct {
      "write `shape S { CIRCLE [] S [x 1 r 10 s .9] }` as "
      "`space plane; S -> circle S[1,0, rotate(10), scale(.9)];`"},
     {is_bnf, "BNF",
-     "write `<sum> ::= <sum> + x | x` as `space word; Sum -> Sum \"+\" x | x;`: a variable starts "
+     "`bcsg import FILE` translates it; or write `<sum> ::= <sum> + x | x` as `space word; Sum -> "
+     "Sum \"+\" x | x;`: a variable starts "
      "with a capital, signs and digits are quoted, and a rule ends with `;`"},
     {is_l_system, "an L-system",
      "there is no turtle, so place each symbol, as in `space plane; stop depth 4; "

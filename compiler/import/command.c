@@ -1,4 +1,4 @@
-/* `bcsg import`: reads a listing, and prints its grammar or writes it to a file. */
+/* `bcsg import`: reads rules, and prints their grammar or writes it to a file. */
 #include "import/import.h"
 
 #include "cli/system/files.h"
@@ -24,7 +24,7 @@ void import_rules(const product_request *request, bcsg_outcome *outcome)
     arena *pool = arena_new();
     source *file = read_source(pool, input, outcome);
     if (file) {
-        const char *text = import_listing(file);
+        const char *text = import_grammar(file);
         print_diagnostics(file, stderr, !request->quiet);
         if (text)
             write_text(output, text, outcome);

@@ -3,26 +3,26 @@
 #include "import/lexemes.h"
 
 #include "front/tokens.h"
-#include "model/resolver.h"
+#include "model/size_limits.h"
 
 #include <string.h>
 
-static bool is_among(gunichar character, const char *set)
+bool is_among(gunichar character, const char *set)
 {
     return character != 0 && g_utf8_strchr(set, -1, character);
 }
 
-static bool ends_line(const char *at)
+bool ends_line(const char *at)
 {
     return *at == '\n' || *at == '\0';
 }
 
-static bool is_blank(gunichar character)
+bool is_blank(gunichar character)
 {
     return g_unichar_isspace(character) || g_unichar_type(character) == G_UNICODE_FORMAT;
 }
 
-static bool continues_word(gunichar character)
+bool continues_word(gunichar character)
 {
     return g_unichar_isalnum(character) || g_unichar_ismark(character) || character == '_';
 }
@@ -97,8 +97,7 @@ bool is_variable_spelling(const char *spelling)
     return g_unichar_isupper(first) || g_unichar_istitle(first);
 }
 
-/* The grammar's own scanner decides what a name is. NULL where the text is not exactly one. */
-static const char *as_name(arena *pool, const char *text)
+const char *as_name(arena *pool, const char *text)
 {
     arena *scratch = arena_new();
     const token_list scanned = scan_source(source_new(scratch, "", text));
@@ -117,13 +116,16 @@ static bool needs_no_quotes(const char *text)
     return g_ascii_isalpha(text[0]) && *skip_digits(text + 1) == '\0';
 }
 
-static const char *quote(arena *pool, const char *text)
+const char *quote_label(arena *pool, const char *text)
 {
     g_autoptr(GString) escaped = g_string_new(NULL);
     for (const char *at = text; *at; at++) {
         if (*at == '"' || *at == '\\')
             g_string_append_c(escaped, '\\');
-        g_string_append_c(escaped, *at);
+        if (*at == '\n' || *at == '\t')
+            g_string_append(escaped, *at == '\n' ? "\\n" : "\\t");
+        else
+            g_string_append_c(escaped, *at);
     }
     return arena_format(pool, "\"%s\"", escaped->str);
 }
@@ -152,7 +154,7 @@ const char *spell_label(source *file, lexeme written)
     } else if (needs_no_quotes(text)) {
         return text;
     } else if (!is_variable_spelling(text)) {
-        return quote(file->pool, text);
+        return quote_label(file->pool, text);
     } else {
         const char *name = as_name(file->pool, text);
         if (name)

@@ -24,6 +24,15 @@ typedef struct lexeme {
 /* The first at or after `offset`. It never passes the end of a line. */
 lexeme lexeme_at(const source *file, uint32_t offset);
 
+bool is_among(gunichar character, const char *set);
+bool is_blank(gunichar character);
+bool continues_word(gunichar character);
+bool ends_line(const char *at);
+
+/* The grammar's own scanner decides what a name is. NULL where the text is not exactly one. */
+const char *as_name(arena *pool, const char *text);
+const char *quote_label(arena *pool, const char *text);
+
 /* Whether spell_label gave a variable. */
 bool is_variable_spelling(const char *spelling);
 

@@ -6,10 +6,10 @@
  *
  * A line has at most one error. The compiler's limits are checked here, where they have a place in
  * the listing. */
-#include "import/import.h"
+#include "import/readers.h"
 
 #include "import/lexemes.h"
-#include "model/resolver.h"
+#include "model/size_limits.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -335,10 +335,33 @@ static const char *grammar_text(const reader *in)
                         in->rules->str);
 }
 
+/* Up to the first number of `13. ("A", (0,`, which no other notation has at the head of a line. */
+static bool starts_with_cell(reader *in)
+{
+    if (take(in, LEXEME_NUMBER) && !take(in, '.'))
+        take(in, ':');
+    if (!take(in, '(') || !is_label(in->next.kind))
+        return false;
+    advance(in);
+    if (!take(in, ',') || !take(in, '('))
+        return false;
+    read_sign(in);
+    return take(in, LEXEME_NUMBER) && take(in, ',');
+}
+
+bool is_listing(source *file)
+{
+    reader in = {.file = file};
+    FOR_EACH (const char, line, file->line_starts) {
+        in.next = lexeme_at(file, (uint32_t)(line - file->text));
+        if (starts_with_cell(&in))
+            return true;
+    }
+    return false;
+}
+
 const char *import_listing(source *file)
 {
-    if (file->error_count > 0)
-        return NULL;
     g_autoptr(GString) rules = g_string_new(NULL);
     reader in = {.file = file, .rules = rules};
     FOR_EACH (const char, line, file->line_starts) {
@@ -350,10 +373,6 @@ const char *import_listing(source *file)
             copy_rule(&in);
         if (file->error_count >= MOST_REPORTS || !is_within_limits(&in, first))
             break;
-    }
-    if (file->error_count == 0 && in.rule_count == 0) {
-        report_error(file, (span){0, 0}, "this file has no rule");
-        report_hint(file, "a rule looks like `(\"S\", (0,0)): (\"d\", (0,0)), (\"S\", (1,0))`");
     }
     return file->error_count == 0 ? grammar_text(&in) : NULL;
 }

@@ -7,15 +7,6 @@
 #include "derive/grammar.h"
 #include "model/value.h"
 
-/* Runs the statement that follows for each element of a GPtrArray that holds no NULL. */
-// NOLINTBEGIN(bugprone-macro-parentheses)
-#define FOR_EACH(type, element, list)                                                           \
-    for (guint element##_nth = 0, element##_once = 1; element##_once; element##_once = 0)       \
-        for (type * element;                                                                    \
-             element##_nth < (list)->len && (element = g_ptr_array_index(list, element##_nth)); \
-             element##_nth++)
-// NOLINTEND(bugprone-macro-parentheses)
-
 typedef struct space_traits space_traits;
 typedef struct group group;
 

@@ -4,19 +4,10 @@
 #define MODEL_RESOLVER_H
 
 #include "model/grammar.h"
+#include "model/size_limits.h"
 
 /* The model is fit for use only where no error was reported. */
 grammar *resolve_grammar(source *file, const syntax_statement *statements, bool is_whole);
-
-enum {
-    MOST_RULES = 20000,
-    MOST_COUNTERS = 1000,
-    MOST_ITEMS = 1000000,    /* in all, after expansion */
-    MOST_STATEMENTS = 50000, /* items that each become a statement of C, not a row of a table */
-    MOST_NESTING = 1000,     /* of names defined by names, and figures within figures */
-    MOST_LOOP_DEPTH = 50,
-    MOST_NAME_BYTES = 250
-};
 
 typedef enum declaration_kind { DECLARED_CONST, DECLARED_PARAM, DECLARED_COUNTER } declaration_kind;
 
