@@ -158,7 +158,7 @@ space_sources = $(filter-out %/study.c %/parse.c,$(call sources_in,runtime/space
 picture_sources = $(filter %/picture.c %/outlines.c %/tree.c %/surface.c,$(if $(filter plane lines,$1),,$(call space_sources,$1)))
 OUTPUT_SOURCES := runtime/derive/appearance.c $(filter-out %/sheet.c %/recording.c %/mesh.c,$(sort $(wildcard runtime/output/*.c)))
 MAIN_SOURCES := runtime/drawing/colour_names.c runtime/cli/standalone_main.c
-COMMON_SOURCES := $(filter-out $(OUTPUT_SOURCES) $(MAIN_SOURCES),$(call sources_in,runtime/base runtime/derive runtime/drawing))
+COMMON_SOURCES := $(filter-out $(OUTPUT_SOURCES) $(MAIN_SOURCES),$(call sources_in,runtime/base runtime/derive runtime/drawing runtime/steer))
 $(BUILD)/share/bcsg/runtime/%.c: compiler/packaging/amalgamate.awk Makefile $(shell find runtime -name '*.[ch]')
 	@mkdir -p $(@D)
 	$(call brief,JOIN,$@) awk -v standalone=1 -f $< \

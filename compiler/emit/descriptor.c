@@ -1,5 +1,6 @@
 /* The bcsg_grammar at the end of the file, and its tables. They name the functions, so they are
  * written after them. */
+#include "analysis/uncertain_variables.h"
 #include "emit/emitter.h"
 
 #include "analysis/recursion.h"
@@ -133,7 +134,6 @@ static void write_endings(emitter *e)
         g_ptr_array_add(rows, (char *)names[recursions[i]]);
     write_line(e, ".recursions = %s,", add_array(e, "bcsg_recursion", "recursions", rows));
     write_flag(e, "could_fill_box", could_fill_box(e->model, recursions));
-    write_line(e, ".productions = %s,", add_productions(e));
     write_line(e, ".param_facts = %s,", add_param_facts(e));
 }
 
@@ -188,6 +188,9 @@ void write_descriptor(emitter *e)
     write_flag(e, "reads_counters", model->depends & ON_COUNTERS);
     write_flag(e, "uses_rand", model->depends & ON_RAND);
     write_endings(e);
+    write_line(e, ".productions = %s,", add_productions(e));
+    write_flag(e, "variables_may_merge", e->space == &grid_emitter && variables_may_merge(model));
+    write_flag(e, "has_random_start", has_random_loop(model->start));
     write_line(e, ".prepare = %s, .start = %s, .derive = %s, .sight = %s,", prepare, start, loop,
                sight);
     if (!e->options->omits_output)

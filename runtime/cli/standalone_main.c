@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "derive/results.h"
 #include "drawing/colour_names.h"
+#include "steer/steering.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -29,7 +30,7 @@ typedef struct standalone_run {
     const bcsg_standalone_format *formats, *format;
     const char *program, *output;
     uint64_t first_seed, last_seed, width, height;
-    bool has_seed, is_quiet;
+    bool has_seed, has_attempts, is_steered, is_quiet;
 } standalone_run;
 
 static const char standalone_help[] =
@@ -41,6 +42,7 @@ static const char standalone_help[] =
     "  --seed N          default: a fresh one, named on standard error\n"
     "  --seeds A..B      for json and text\n"
     "  -D NAME=VALUE     set a param\n"
+    "  --steer           avoid dead ends, with the odds of retrying\n"
     "  --steps N, --depth N, --min-size S, --select NAME, --attempts N\n"
     "  --max-steps N, --max-memory SIZE, --quiet, --help, --version\n\n"
     "A program from `bcsg build` has all other options and commands.\n";
@@ -155,6 +157,7 @@ static int take_standalone_option(standalone_run *run, const char *name, const c
     uint64_t whole = 0;
     double real;
     uint32_t rgba = 0;
+    run->has_attempts |= strcmp(name, "--attempts") == 0;
     for (size_t i = 0; i < sizeof wholes / sizeof *wholes; i++)
         if (strcmp(name, wholes[i].name) == 0)
             return read_standalone_whole(text, &whole) && whole >= wholes[i].least &&
@@ -212,8 +215,11 @@ static int read_standalone_line(standalone_run *run, char **words)
             return printf(standalone_help, run->program) < 0;
         if (strcmp(name, "--version") == 0)
             return puts("bcsg " BCSG_VERSION) < 0;
-        if (strcmp(*words, "--quiet") == 0) {
-            run->is_quiet = true;
+        bool *flag = strcmp(*words, "--quiet") == 0   ? &run->is_quiet
+                     : strcmp(*words, "--steer") == 0 ? &run->is_steered
+                                                      : NULL;
+        if (flag) {
+            *flag = true;
             continue;
         }
         const int taken = take_standalone_option(run, name, text ? text : "");
@@ -254,7 +260,9 @@ static bcsg_status write_standalone_results(const standalone_run *run, FILE *str
                                strcmp(bcsg_space_name(bcsg_grammar_of(generator)), "grid") == 0;
     for (uint64_t seed = run->first_seed;; seed++) {
         bcsg_set_seed(generator, seed);
-        bcsg_status status = bcsg_run(generator);
+        bcsg_status status = run->is_steered ? bcsg_run_steered(generator) : bcsg_run(generator);
+        if (!run->is_steered && !run->has_attempts)
+            status = bcsg_steer_after_attempts(generator, bcsg_own_plan, NULL);
         if (bcsg_succeeded(status) && parts_results && seed > run->first_seed)
             fputc('\n', stream);
         if (bcsg_succeeded(status) && format->write)

@@ -8,10 +8,14 @@
 void bcsg_fail_for_overflow(bcsg_generator *g, uint32_t counter);
 void bcsg_toggle_rule(bcsg_generator *g, uint32_t rule);
 
+/* A macro, since a compiler that inlines nothing would pay for a call at each step. */
+#define BCSG_SUM_OVERFLOWS(value, change) \
+    ((change) > 0 ? (value) > INT64_MAX - (change) : (value) < INT64_MIN - (change))
+
 static inline void bcsg_add(bcsg_generator *g, uint32_t counter, int64_t change)
 {
     const int64_t value = g->bag[counter];
-    if (BCSG_RARELY(change > 0 ? value > INT64_MAX - change : value < INT64_MIN - change))
+    if (BCSG_RARELY(BCSG_SUM_OVERFLOWS(value, change)))
         bcsg_fail_for_overflow(g, counter);
     else
         g->bag[counter] = value + change;
@@ -40,6 +44,7 @@ static inline void bcsg_freshen_group(bcsg_generator *g, uint32_t group)
         bcsg_recheck_group(g, group);
 }
 
+bool bcsg_bound_holds_for(const bcsg_generator *g, const bcsg_bound *bound, int64_t value);
 bool bcsg_bound_holds(const bcsg_generator *g, const bcsg_bound *bound);
 bool bcsg_accepts(const bcsg_generator *g);
 

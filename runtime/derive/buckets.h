@@ -16,6 +16,13 @@ static inline bool bcsg_tally_counts(const bcsg_generator *g)
     return g->selector == BCSG_SELECT_RANDOM || g->selector == BCSG_SELECT_BALANCED;
 }
 
+static inline uint32_t bcsg_bucket_size(const bcsg_generator *g, const bcsg_bucket *bucket)
+{
+    if (g->selector == BCSG_SELECT_RANDOM)
+        return (uint32_t)bucket->members.count;
+    return bucket->root == BCSG_NONE ? 0 : g->ranked.items[bucket->root].size;
+}
+
 /* Puts the site in the bucket where it now belongs. Its group's guards must be fresh. */
 void bcsg_file_site(bcsg_generator *g, bcsg_site *site);
 void bcsg_leave_bucket(bcsg_generator *g, bcsg_site *site);

@@ -84,6 +84,8 @@ typedef struct bcsg_hooks {
     bcsg_step_asker *ask_for_step;
 } bcsg_hooks;
 
+typedef struct bcsg_steering_plan bcsg_steering_plan;
+
 typedef struct bcsg_stops {
     uint64_t steps, depth;
     double size;
@@ -179,6 +181,9 @@ struct bcsg_generator {
     BCSG_ARRAY(const bcsg_firing *) offered;
     bcsg_index site_index; /* see site_index.c */
     bool indexes_sites;
+    bcsg_steering_plan *plan; /* or NULL */
+    void (*release_plan)(
+        bcsg_steering_plan *plan); /* by pointer, so that others link no steering */
 
     bcsg_settings settings;
     bcsg_memory memory;

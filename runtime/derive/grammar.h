@@ -140,6 +140,8 @@ struct bcsg_grammar {
     bool could_fill_box;              /* `avoid present, outside` would end every recursion */
     /* By group, then by option. NULL unless each left-hand side is one variable. */
     const bcsg_production *const *productions;
+    bool variables_may_merge;            /* a rule may write one where its like already is */
+    bool has_random_start;               /* `rand` decides how often a loop in the start turns */
     const bcsg_param_facts *param_facts; /* for `verify --any`; else NULL */
 
     /* Works out all that depends on params: their defaults, amounts, weights, stops, the canvas. */

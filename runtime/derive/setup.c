@@ -107,6 +107,8 @@ void bcsg_destroy(bcsg_generator *generator)
     if (!generator)
         return;
     generator->grammar->space->release(generator);
+    if (generator->plan)
+        generator->release_plan(generator->plan);
     bcsg_memory memory = generator->memory;
     for (size_t i = 0; i < generator->buckets_made; i++)
         bcsg_release(&memory, generator->buckets.items[i].members.items);

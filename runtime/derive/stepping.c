@@ -75,6 +75,14 @@ bcsg_status bcsg_go_to(bcsg_generator *generator, uint64_t steps)
     return state;
 }
 
+void bcsg_go_back(bcsg_generator *g, uint64_t steps)
+{
+    const uint64_t site_random = g->site_random;
+    bcsg_rewind(g);
+    bcsg_go_to(g, steps);
+    g->site_random = site_random;
+}
+
 bcsg_status bcsg_undo(bcsg_generator *generator)
 {
     if (generator->steps == 0)

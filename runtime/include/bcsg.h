@@ -119,6 +119,10 @@ void bcsg_cancel(bcsg_generator *generator);
 /* Derives from the start to the end, beginning again after each dead end. To reset a generator, run
  * or start it again: it keeps its memory, and allocates only to outgrow it. */
 bcsg_status bcsg_run(bcsg_generator *generator);
+/* The same without luck: each choice is weighed by its chance of ending well, so that a rare
+ * `accept` is met at the first attempt. The table of chances is made at the first call, and kept
+ * while the params, stops and selector stay. BCSG_INVALID with a custom selector. */
+bcsg_status bcsg_run_steered(bcsg_generator *generator);
 
 /* Writes the start form. Each of these returns the state that it leaves: BCSG_OK while another
  * step can follow, else how the derivation ended. */

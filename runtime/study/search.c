@@ -71,10 +71,8 @@ static bool is_known_dead(bcsg_generator *g, backtracking *search)
 
 static void go_back_to(bcsg_generator *g, uint64_t steps)
 {
-    const uint64_t site_random = g->site_random, choice_random = g->choice_random;
-    bcsg_rewind(g);
-    bcsg_go_to(g, steps);
-    g->site_random = site_random;
+    const uint64_t choice_random = g->choice_random;
+    bcsg_go_back(g, steps);
     g->choice_random = choice_random;
 }
 

@@ -30,6 +30,10 @@ void bcsg_stats_add(bcsg_stats *sum, const bcsg_stats *part)
     sum->steps += part->steps;
     sum->total_steps += part->total_steps;
     sum->attempts += part->attempts;
+    if (part->steering) {
+        sum->steering = part->steering;
+        sum->steering_states = part->steering_states;
+    }
     sum->deriving_seconds += part->deriving_seconds;
     sum->writing_seconds += part->writing_seconds;
     for (size_t rule = 0; rule < part->rule_count; rule++)
@@ -43,6 +47,8 @@ void bcsg_stats_print(const bcsg_stats *stats, const bcsg_grammar *grammar, doub
     fprintf(stderr, "steps: %" PRIu64 "\nattempts: %" PRIu64 "\n", stats->steps, stats->attempts);
     if (stats->total_steps != stats->steps)
         fprintf(stderr, "steps of all attempts: %" PRIu64 "\n", stats->total_steps);
+    if (stats->steering)
+        fprintf(stderr, "steering: %s\nstates: %zu\n", stats->steering, stats->steering_states);
     for (size_t rule = 0; rule < stats->rule_count; rule++)
         fprintf(stderr, "rule %s: %" PRIu64 "\n", bcsg_rule_name(grammar, rule),
                 stats->firings[rule]);

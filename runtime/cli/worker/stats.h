@@ -8,6 +8,8 @@ typedef struct bcsg_stats {
     uint64_t derivations, steps, total_steps, attempts;
     uint64_t *firings; /* one a rule; the owner frees it */
     size_t rule_count;
+    const char *steering; /* how true its odds are; NULL where no table was made */
+    size_t steering_states;
     double deriving_seconds, writing_seconds;
 } bcsg_stats;
 

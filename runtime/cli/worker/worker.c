@@ -86,6 +86,7 @@ bool bcsg_worker_equip(bcsg_worker *worker, bcsg_outcome *outcome)
         (!worker->stats.firings && !bcsg_stats_open(&worker->stats, job->grammar)))
         return bcsg_cli_fail_for_memory(outcome);
     bcsg_set_progress(worker->generator, report_progress, worker);
+    worker->steering.shared = &job->steering;
     return bcsg_configure(worker->generator, job->request, outcome);
 }
 
@@ -93,6 +94,7 @@ void bcsg_worker_dismiss(bcsg_worker *worker)
 {
     free(worker->stats.firings);
     bcsg_destroy(worker->generator);
+    bcsg_let_go_of_plan(&worker->steering);
     *worker = (bcsg_worker){.job = worker->job};
 }
 
@@ -106,7 +108,7 @@ static bool follows_selector(const bcsg_worker *worker)
 {
     const bcsg_request *request = worker->job->request;
     return !worker->generator->is_studied && !request->search && !request->apply &&
-           !request->replay && !worker->job->derive_seed;
+           !request->replay && !request->steer && !worker->job->derive_seed;
 }
 
 /* An overflow, or a cube too small, is another way for a runaway to end. */
@@ -182,12 +184,16 @@ static bcsg_status derive(bcsg_worker *worker, uint64_t seed)
         return bcsg_run_searching(worker->generator, worker->job->study);
     if (worker->job->request->apply)
         return follow_script(worker);
+    if (worker->job->request->steer)
+        return bcsg_steer(worker->generator, bcsg_hold_plan, &worker->steering);
     worker->advice.text[0] = '\0';
     worker->is_watched = !worker->job->request->quiet;
     worker->began = 0;
     const bcsg_status status = bcsg_run(worker->generator);
     worker->is_watched = false;
-    return status;
+    return bcsg_succeeded(status) || worker->job->request->attempts.given
+               ? status
+               : bcsg_steer_after_attempts(worker->generator, bcsg_hold_plan, &worker->steering);
 }
 
 static double stats_clock(const bcsg_worker *worker)
@@ -213,6 +219,10 @@ bool bcsg_worker_derive(bcsg_worker *worker, uint64_t seed, bcsg_outcome *outcom
     worker->stats.deriving_seconds += stats_clock(worker) - started;
     if (worker->job->request->stats)
         bcsg_stats_count(&worker->stats, generator);
+    if (worker->steering.plan) {
+        worker->stats.steering_states = bcsg_count_table_states(&worker->steering.plan->table);
+        worker->stats.steering = worker->steering.plan->is_exact ? "exact" : "approximate";
+    }
     worker->stats.derivations++;
     if (worker->job->request->apply && status == BCSG_INVALID && bcsg_state(generator) != status)
         return bcsg_cli_fail(outcome, BCSG_EXIT_NO_RESULT, "%s", bcsg_message(generator));

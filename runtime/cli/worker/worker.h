@@ -6,6 +6,7 @@
 #include "cli/system/files.h"
 #include "cli/system/timer.h"
 #include "cli/worker/advice.h"
+#include "cli/worker/shared_plan.h"
 #include "cli/worker/stats.h"
 #include "output/sheet.h"
 #include "study/space.h"
@@ -19,6 +20,7 @@ typedef struct bcsg_job {
     /* Takes the place of bcsg_run, on any thread; or NULL. */
     bcsg_status (*derive_seed)(bcsg_generator *g, void *context);
     void *derive_context;
+    bcsg_shared_plan steering;
     unsigned threads;
     bcsg_timer timer;
     bcsg_stats stats;
@@ -31,6 +33,7 @@ typedef struct bcsg_worker {
     bcsg_job *job;
     bcsg_generator *generator;
     bcsg_stats stats;
+    bcsg_plan_hold steering;
     const bcsg_box *shared_bounds; /* for all its pictures, or NULL */
 
     /* Of the seed that bcsg_run is deriving, or last derived. */
