@@ -31,7 +31,7 @@ static bool take_item(form_reader *reader, bcsg_item *item, const char *name, si
            strcmp(grammar->labels[item->label_index].name, item->label) != 0)
         item->label_index++;
     if (item->label_index == grammar->label_count ||
-        grammar->labels[item->label_index].is_variable) {
+        (grammar->labels[item->label_index].is_variable && !reader->target->may_be_unfinished)) {
         bcsg_object_to_label(reader->g, reader->target,
                              item->label_index < grammar->label_count ? (uint32_t)item->label_index
                                                                       : BCSG_NONE,

@@ -74,8 +74,18 @@ static const bcsg_cli_option enumerate_options[] = {
     COMMON_OPTIONS,
 };
 
+/* The empty word is a word too. */
+static bool read_any_text(const bcsg_cli_option *option, const char *text, void *field,
+                          bcsg_outcome *outcome)
+{
+    (void)option;
+    (void)outcome;
+    *(const char **)field = text;
+    return true;
+}
+
 static const bcsg_cli_option member_options[] = {
-    {"--word", "TEXT", bcsg_read_text, FIELD(word), "the form itself, in place of FILE"},
+    {"--word", "TEXT", read_any_text, FIELD(word), "the form itself, in place of FILE"},
     {"--forms", NULL, bcsg_read_flag, FIELD(forms), "any form reached counts, complete or not"},
     BOUND_OPTION,
     TRACE_OPTION,
@@ -168,6 +178,24 @@ static bool settle_study_output(bcsg_request *request, bcsg_outcome *outcome)
     return true;
 }
 
+/* The options of `run` that each decide how a form is derived. */
+static bool check_way_of_deriving(const bcsg_request *request, bcsg_outcome *outcome)
+{
+    const int by_hand = request->search + (request->apply != NULL) + (request->replay != NULL);
+    if (by_hand > 1)
+        return refuse(outcome, "give only one of --search, --apply and --replay");
+    if (request->steer + request->uniform + by_hand > 1)
+        return refuse(outcome,
+                      "give only one of --steer, --uniform, --search, --apply and --replay");
+    if (request->uniform && request->attempts.given)
+        return refuse(outcome, "--uniform meets no dead end, so it takes no --attempts");
+    if (request->uniform && request->selector.given)
+        return refuse(outcome, "--uniform picks a whole form, not sites, so it takes no --select");
+    if (request->command == BCSG_COMMAND_RUN && request->length.given && !request->uniform)
+        return refuse(outcome, "--length goes with --uniform: add that, or stop early with --steps");
+    return true;
+}
+
 static bool check_combinations(const bcsg_request *request, bcsg_outcome *outcome)
 {
     if (request->seed.given && request->seeds.given)
@@ -182,14 +210,6 @@ static bool check_combinations(const bcsg_request *request, bcsg_outcome *outcom
         (request->seeds.given || request->frames.given ||
          request->command == BCSG_COMMAND_ENUMERATE))
         return refuse(outcome, "a mesh holds one form: put %d in the name for a file each");
-    if (request->search + (request->apply != NULL) + (request->replay != NULL) > 1)
-        return refuse(outcome, "give only one of --search, --apply and --replay");
-    if (request->steer + request->uniform + (request->search || request->apply || request->replay) >
-        1)
-        return refuse(outcome,
-                      "give only one of --steer, --uniform, --search, --apply and --replay");
-    if (request->command == BCSG_COMMAND_RUN && request->length.given && !request->uniform)
-        return refuse(outcome, "--length goes with --uniform");
     if (request->table && !(request->count && request->length.given))
         return refuse(outcome, "--table goes with --count and --length A..B");
     if (request->replay && (request->seed.given || request->seeds.given))
@@ -208,7 +228,7 @@ bool bcsg_read_request(const bcsg_command *command, char *const *words, bcsg_req
         return false;
     return request->arguments.wants_help || request->arguments.wants_version ||
            (settle_format(request, outcome) && settle_study_output(request, outcome) &&
-            check_combinations(request, outcome));
+            check_way_of_deriving(request, outcome) && check_combinations(request, outcome));
 }
 
 static bool is_read_once(const char *operand)
@@ -236,6 +256,9 @@ bool bcsg_check_operands(const bcsg_request *request, size_t skipped, bcsg_outco
     const bcsg_command *command = &bcsg_program_commands[request->command];
     const bcsg_words *operands = &request->arguments.operands;
     const size_t wanted = skipped + (*command->operands != '\0' && !request->word);
+    if (request->word && operands->count == wanted + 1)
+        return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "give the file '%s' or --word, not both",
+                             operands->items[wanted]);
     if (operands->count > wanted)
         return bcsg_cli_fail(outcome, BCSG_EXIT_USAGE, "unexpected '%s': %s takes %s%s and options",
                              operands->items[wanted], command->name,

@@ -2,21 +2,23 @@
  * where the rest of the text can then be split too. */
 #include "study/word/text.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static const char epsilon[] = "\xce\xb5";
 
 /* The longest terminal at `start` that is shorter than `below`; else what may be passed over there;
  * else a length of 0. */
-static bcsg_text_cut next_cut(const bcsg_generator *g, const char *text, size_t start, size_t below)
+static bcsg_text_cut next_cut(const bcsg_generator *g, const bcsg_target *target, size_t start, size_t below)
 {
+    const char *text = target->text;
     const bcsg_grammar *grammar = g->grammar;
     bcsg_text_cut cut = {start, 0, BCSG_NONE};
     bool has_terminal = false;
     for (uint32_t i = 0; i < grammar->label_count; i++) {
         const bcsg_label *label = &grammar->labels[i];
         const size_t length = *label->name == text[start] ? strlen(label->name) : 0;
-        if (length == 0 || label->is_variable || strncmp(label->name, text + start, length) != 0)
+        if (length == 0 || (label->is_variable && !target->may_be_unfinished) || strncmp(label->name, text + start, length) != 0)
             continue;
         has_terminal = true;
         if (length < below && length > cut.length)
@@ -33,9 +35,9 @@ static bcsg_text_cut next_cut(const bcsg_generator *g, const char *text, size_t 
     return cut;
 }
 
-static bcsg_text_cut cut_after(const bcsg_generator *g, const char *text, bcsg_text_cut cut)
+static bcsg_text_cut cut_after(const bcsg_generator *g, const bcsg_target *target, bcsg_text_cut cut)
 {
-    return next_cut(g, text, cut.start, cut.label == BCSG_NONE ? 0 : cut.length);
+    return next_cut(g, target, cut.start, cut.label == BCSG_NONE ? 0 : cut.length);
 }
 
 /* That cut or a later one, after which the rest can be split. */
@@ -43,14 +45,14 @@ static bcsg_text_cut workable_cut(const bcsg_generator *g, const bcsg_target *ta
                                   bcsg_text_cut cut)
 {
     while (cut.length > 0 && !target->may_split_at[cut.start + cut.length])
-        cut = cut_after(g, target->text, cut);
+        cut = cut_after(g, target, cut);
     return cut;
 }
 
 static bool split_from(bcsg_generator *g, bcsg_target *target, bcsg_text_cut cut)
 {
     for (; cut.length > 0 && BCSG_MAKE_ROOM(g, target->cuts, 1);
-         cut = workable_cut(g, target, next_cut(g, target->text, cut.start + cut.length, SIZE_MAX)))
+         cut = workable_cut(g, target, next_cut(g, target, cut.start + cut.length, SIZE_MAX)))
         target->cuts.items[target->cuts.count++] = cut;
     target->items.count = 0;
     for (size_t i = 0; i < target->cuts.count && g->state == BCSG_OK; i++) {
@@ -70,13 +72,24 @@ static size_t farthest_split(const bcsg_generator *g, bcsg_target *target, size_
     for (size_t at = 0; at <= farthest; at++) {
         if (at > 0 && !target->may_split_at[at])
             continue;
-        for (bcsg_text_cut cut = next_cut(g, target->text, at, SIZE_MAX); cut.length > 0;
-             cut = cut_after(g, target->text, cut)) {
+        for (bcsg_text_cut cut = next_cut(g, target, at, SIZE_MAX); cut.length > 0;
+             cut = cut_after(g, target, cut)) {
             target->may_split_at[at + cut.length] = true;
             farthest = at + cut.length > farthest ? at + cut.length : farthest;
         }
     }
     return farthest;
+}
+
+bcsg_place bcsg_place_in_text(const char *text, size_t offset)
+{
+    bcsg_place place = {1, 1, text};
+    for (const char *at = text; at < text + offset; at += bcsg_character_length(at)) {
+        place.column++;
+        if (*at == '\n')
+            place = (bcsg_place){place.line + 1, 1, at + 1};
+    }
+    return place;
 }
 
 static void object_to_text(const bcsg_generator *g, bcsg_target *target, size_t place)
@@ -87,16 +100,13 @@ static void object_to_text(const bcsg_generator *g, bcsg_target *target, size_t 
         if (strncmp(name, rest, strlen(name)) == 0)
             bcsg_object_to_label(g, target, i, name, strlen(name));
     }
-    size_t line = 1, column = 1, shown = 0;
-    for (const char *at = target->text; at < rest; at += bcsg_character_length(at)) {
-        line += *at == '\n';
-        column = *at == '\n' ? 1 : column + 1;
-    }
+    const bcsg_place where = bcsg_place_in_text(target->text, place);
+    size_t shown = 0;
     while (shown < 12 && rest[shown] && !strchr(" \t\n", rest[shown]))
         shown += bcsg_character_length(rest + shown);
     bcsg_object_to_target(
-        target, "at line %zu, column %zu, '%.*s' starts with nothing that the grammar writes", line,
-        column, (int)shown, rest);
+        target, "at line %" PRIu32 ", column %" PRIu32 ", '%.*s' starts with nothing that the grammar writes", where.line,
+        where.column, (int)shown, rest);
 }
 
 bool bcsg_read_word(bcsg_generator *g, const char *text, bcsg_target *target)
@@ -111,9 +121,9 @@ bool bcsg_read_word(bcsg_generator *g, const char *text, bcsg_target *target)
     target->may_split_at[length] = true;
     for (size_t at = length; at-- > 0;)
         target->may_split_at[at] =
-            workable_cut(g, target, next_cut(g, text, at, SIZE_MAX)).length > 0;
+            workable_cut(g, target, next_cut(g, target, at, SIZE_MAX)).length > 0;
     if (target->may_split_at[0])
-        return split_from(g, target, workable_cut(g, target, next_cut(g, text, 0, SIZE_MAX)));
+        return split_from(g, target, workable_cut(g, target, next_cut(g, target, 0, SIZE_MAX)));
     object_to_text(g, target, farthest_split(g, target, length));
     return true;
 }
@@ -122,7 +132,7 @@ bool bcsg_read_word_otherwise(bcsg_generator *g, bcsg_target *target)
 {
     while (target->cuts.count > 0) {
         const bcsg_text_cut last = target->cuts.items[--target->cuts.count];
-        const bcsg_text_cut other = workable_cut(g, target, cut_after(g, target->text, last));
+        const bcsg_text_cut other = workable_cut(g, target, cut_after(g, target, last));
         if (other.length > 0)
             return split_from(g, target, other);
     }

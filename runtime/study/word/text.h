@@ -9,4 +9,7 @@
 bool bcsg_read_word(bcsg_generator *g, const char *text, bcsg_target *target);
 bool bcsg_read_word_otherwise(bcsg_generator *g, bcsg_target *target);
 
+/* Its `line_text` runs on to the end of the text. */
+bcsg_place bcsg_place_in_text(const char *text, size_t offset);
+
 #endif
