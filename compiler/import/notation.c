@@ -43,151 +43,6 @@ static void set_asked_start(const written_grammar *in)
     }
 }
 
-static void pair_brackets(const written_rule *rule)
-{
-    g_autoptr(GPtrArray) open = g_ptr_array_new();
-    for (rule_token *at = rule->first; at < rule->end; at++) {
-        rule_token *inner = open->len > 0 ? open->pdata[open->len - 1] : NULL;
-        if (is_sign(at, "([{")) {
-            g_ptr_array_add(open, at);
-        } else if (inner && at->kind == RULE_BAR) {
-            inner->holds_bar |= at - 1 != inner && !is_sign(at + 1, ")]}");
-        } else if (inner &&
-                   is_sign(at, is_sign(inner, "(") ? ")" : (is_sign(inner, "[") ? "]" : "}"))) {
-            inner->closer = (uint32_t)(at - inner);
-            g_ptr_array_set_size(open, (gint)open->len - 1);
-        }
-    }
-}
-
-/* What the signs of a file suggest. */
-typedef struct sign_survey {
-    bool has_quotes, has_quoted_sign, has_quoted_round;
-    bool has_terminal_sign;          /* one that means nothing in EBNF */
-    bool has_likely_terminal;        /* as in `E + T`, `(E)` or `L, x` */
-    const rule_token *operator_sign; /* the first that EBNF could well mean */
-    const rule_token *sure_operator; /* as in `{<digit>}` or `(+ | -)` */
-    const rule_token *idle_group;    /* round brackets that EBNF would not need */
-} sign_survey;
-
-static bool starts_item(const rule_token *token)
-{
-    return (token->kind >= RULE_WORD && token->kind <= RULE_CLASS) || is_sign(token, "([{");
-}
-
-static void survey_bracket(sign_survey *seen, const rule_token *at)
-{
-    const rule_token *after = at + at->closer + 1;
-    if (at->closer <= 1) {
-        seen->has_likely_terminal = true;
-    } else if (is_sign(at, "(") && !at->holds_bar && !is_sign(after, "*+?")) {
-        seen->has_likely_terminal = true;
-        seen->idle_group = seen->idle_group ? seen->idle_group : at;
-    } else if (!is_sign(at, "(") || at->holds_bar) {
-        seen->operator_sign = seen->operator_sign ? seen->operator_sign : at;
-        const bool is_tight = at->follows_blank && !at[1].follows_blank;
-        if (!seen->sure_operator && (at->holds_bar || is_tight))
-            seen->sure_operator = at;
-    }
-}
-
-static void survey_postfix(sign_survey *seen, const written_rule *rule, const rule_token *at)
-{
-    const bool follows_item =
-        at > rule->first && (is_sign(at - 1, ")]}") || (starts_item(at - 1) && !at[-1].closer));
-    const bool is_infix =
-        at + 1 < rule->end && starts_item(at + 1) && at->follows_blank == at[1].follows_blank;
-    if (!follows_item || is_infix) {
-        seen->has_likely_terminal = true;
-    } else if (!is_sign(at + 1, "+") && !is_sign(at - 1, "+")) {
-        seen->operator_sign = seen->operator_sign ? seen->operator_sign : at;
-        if (!seen->sure_operator && !at->follows_blank)
-            seen->sure_operator = at;
-    }
-}
-
-static void survey_token(sign_survey *seen, const written_rule *rule, const rule_token *at)
-{
-    if (at->kind == RULE_QUOTED || at->kind == RULE_CLASS) {
-        seen->has_quotes |= at->text[0] != '\0';
-        seen->has_quoted_sign |= at->kind == RULE_QUOTED && g_ascii_ispunct(at->text[0]);
-        seen->has_quoted_round |= at->text[0] == '(';
-        if (at->kind == RULE_CLASS && !seen->sure_operator)
-            seen->operator_sign = seen->sure_operator = at;
-    } else if (is_sign(at, "([{")) {
-        survey_bracket(seen, at);
-    } else if (is_sign(at, "*+?")) {
-        survey_postfix(seen, rule, at);
-    } else if (is_sign(at, ";.,") && at + 1 == rule->end) {
-        return;
-    } else if (is_sign(at, ",") || (is_sign(at, "-") && at->follows_blank)) {
-        seen->has_likely_terminal = true;
-    } else if (at->kind == RULE_SIGN && !is_sign(at, ")]}-#")) {
-        seen->has_terminal_sign = true;
-    }
-}
-
-static sign_survey survey_signs(const written_grammar *in)
-{
-    sign_survey seen = {0};
-    FOR_EACH (const written_rule, rule, in->written) {
-        pair_brackets(rule);
-        for (const rule_token *at = rule->first; at < rule->end; at++)
-            survey_token(&seen, rule, at);
-    }
-    return seen;
-}
-
-static bool quotes_its_terminals(const written_grammar *in, const sign_survey *seen)
-{
-    if (!seen->has_quotes)
-        return false;
-    const bool is_defined_so = in->is_iso || (!in->has_angled_names && !in->has_textbook_names &&
-                                              seen->sure_operator && !seen->has_terminal_sign);
-    return is_defined_so ||
-           (!seen->has_terminal_sign && (seen->has_quoted_sign || !seen->has_likely_terminal));
-}
-
-static void warn_of_operators(const written_grammar *in, const sign_survey *seen)
-{
-    const bool is_ebnf = in->operators != OPERATORS_NONE;
-    const rule_token *sign = seen->sure_operator ? seen->sure_operator : seen->operator_sign;
-    if (in->operators == OPERATORS_ALL) {
-        if (seen->idle_group && !seen->has_quoted_round && !in->is_iso) {
-            report_warning(in->file, seen->idle_group->where, "these brackets only group");
-            report_hint(in->file, "if they are terminals, write `\"(\"` and `\")\"`");
-        }
-        if (!in->has_textbook_names || in->is_iso || seen->has_quoted_sign)
-            return;
-    }
-    /* `S -> [S]` is a textbook's language of brackets. */
-    if (!sign || (!is_ebnf && in->has_textbook_names && sign->closer && !sign->holds_bar))
-        return;
-    report_warning(in->file, sign->where, "`%c` and its like are read as %s",
-                   sign->kind == RULE_CLASS ? '[' : sign->text[0],
-                   is_ebnf ? "operators of EBNF" : "terminals");
-    report_hint(in->file, "for %s, add the line `# notation: %s`",
-                is_ebnf ? "terminals" : "operators of EBNF", is_ebnf ? "bnf" : "ebnf");
-}
-
-static void choose_operators(written_grammar *in)
-{
-    const int asked = asked_choice(in, "notation", "bnf", "ebnf");
-    const sign_survey seen = survey_signs(in);
-    const bool has_class = seen.sure_operator && seen.sure_operator->kind == RULE_CLASS;
-    if (asked == 1)
-        in->operators = OPERATORS_NONE;
-    else if (quotes_its_terminals(in, &seen))
-        in->operators = OPERATORS_ALL;
-    else if (asked == 2 || has_class || (seen.sure_operator && !in->has_textbook_names))
-        in->operators = OPERATORS_MIXED;
-    if (!asked)
-        warn_of_operators(in, &seen);
-    const bool is_ebnf = in->operators != OPERATORS_NONE && (seen.operator_sign || in->is_iso);
-    const bool is_bnf = in->has_angled_names || seen.has_quotes;
-    in->rules->notation = is_ebnf ? "EBNF" : is_bnf ? "BNF" : "a textbook's notation";
-}
-
 static bool ends_with_stop(const written_rule *rule)
 {
     return rule->end > rule->first && is_sign(rule->end - 1, ";.,");
@@ -202,41 +57,54 @@ static bool writes_sign(const written_grammar *in, const char *sign)
     return false;
 }
 
+/* A list of rules with commas between them may lack the last. */
+static bool all_end_with_stops(const written_grammar *in)
+{
+    bool are_listed = false;
+    FOR_EACH (const written_rule, rule, in->written) {
+        const bool is_last = rule_nth + 1 == in->written->len;
+        if (!ends_with_stop(rule))
+            return is_last && are_listed;
+        if (rule->end[-2].kind == RULE_BAR && !in->is_iso)
+            return false;
+        are_listed = is_sign(rule->end - 1, ",");
+    }
+    return true;
+}
+
+static void warn_of_stop(const written_grammar *in, const rule_token *stop, bool is_dropped)
+{
+    if (!is_dropped) {
+        report_warning(in->file, stop->where,
+                       "this `%s` is read as a terminal, since not every rule ends so", stop->text);
+        report_hint(in->file, "remove it, or if it is meant, write `\"%s\"`", stop->text);
+    } else if (writes_sign(in, stop->text) || (stop->follows_blank && !stop->starts_line)) {
+        report_warning(in->file, stop->where, "this `%s` is read as the end of its rule",
+                       stop->text);
+        report_hint(in->file, "if it is a terminal, write `\"%s\"`", stop->text);
+    }
+}
+
 /* A last `;`, `.` or `,` closes a rule where every rule has one, or another follows on its line. */
 static void drop_stops(const written_grammar *in)
 {
-    bool all_have_one = true;
-    FOR_EACH (const written_rule, rule, in->written)
-        all_have_one &= ends_with_stop(rule)
-                            ? rule->end[-2].kind != RULE_BAR || in->is_iso
-                            : rule_nth > 0 && rule_nth + 1 == in->written->len &&
-                                  is_sign(((written_rule *)in->written->pdata[0])->end - 1, ",");
+    const bool are_stops = in->operators == OPERATORS_ALL || all_end_with_stops(in);
     const rule_token *dropped = NULL, *kept = NULL;
     FOR_EACH (written_rule, rule, in->written) {
         if (!ends_with_stop(rule))
             continue;
         const rule_token *stop = rule->end - 1;
-        if (all_have_one || in->operators == OPERATORS_ALL || !rule->end->starts_line) {
+        if (are_stops || !rule->end->starts_line) {
             dropped = dropped ? dropped : stop;
             rule->end--;
-        } else if (!kept && !stop->follows_blank &&
-                   (!is_sign(stop, ";") || in->has_textbook_names)) {
+        } else if (!kept && !stop->follows_blank) {
             kept = stop;
         }
     }
-    if (kept) {
-        report_warning(in->file, kept->where,
-                       "this `%s` is read as a terminal, since not every rule ends so", kept->text);
-        report_hint(in->file, "remove it, or if it is meant, write `\"%s\"`", kept->text);
-    }
-    if (dropped && in->operators != OPERATORS_ALL &&
-        (writes_sign(in, dropped->text) ||
-         (dropped->follows_blank && !dropped[1].closer && dropped[-1].kind != RULE_QUOTED &&
-          !dropped->starts_line))) {
-        report_warning(in->file, dropped->where, "this `%s` is read as the end of its rule",
-                       dropped->text);
-        report_hint(in->file, "if it is a terminal, write `\"%s\"`", dropped->text);
-    }
+    if (kept)
+        warn_of_stop(in, kept, false);
+    if (dropped && in->operators != OPERATORS_ALL)
+        warn_of_stop(in, dropped, true);
 }
 
 /* How many tokens from `at` spell one name, as `if-part` or ISO's `decimal digit` does. */
@@ -296,19 +164,31 @@ static void keep_comments(const written_grammar *in)
     }
 }
 
+/* Each scan shows something that the next needs. */
+static void scan_in_own_notation(written_grammar *in)
+{
+    known_notation known = {0};
+    in->tokens = scan_rules(in->file, known);
+    find_rules(in, false);
+    known.lacks_angled_names = !in->has_angled_names;
+    in->tokens = scan_rules(in->file, known);
+    find_rules(in, false);
+    choose_operators(in, (asked_notation)asked_choice(in, "notation", "bnf", "ebnf"));
+    known.lacks_classes = in->operators == OPERATORS_NONE;
+    known.is_iso = in->is_iso;
+    known.names = in->operators == OPERATORS_ALL ? in->names : NULL;
+    in->tokens = scan_rules(in->file, known);
+    find_rules(in, true);
+}
+
 void read_written_rules(cfg *rules)
 {
     source *file = rules->file;
     written_grammar in = {.rules = rules,
                           .file = file,
-                          .tokens = scan_rules(file, NULL),
                           .operator_variables = arena_table(file->pool),
                           .exceptions = arena_list(file->pool)};
-    find_rules(&in, false);
-    choose_operators(&in);
-    if (in.operators == OPERATORS_ALL && !in.is_iso)
-        in.tokens = scan_rules(file, in.names);
-    find_rules(&in, true);
+    scan_in_own_notation(&in);
     if (file->error_count > 0)
         return;
     drop_stops(&in);

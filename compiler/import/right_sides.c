@@ -13,7 +13,7 @@
 
 #include <string.h>
 
-enum { MOST_BRACKET_DEPTH = 100, MOST_REPEATS = 1000 };
+enum { MOST_BRACKET_DEPTH = 100, MOST_REPEATS = 1000, MOST_WORK = 1000000 };
 
 typedef struct side_reader {
     written_grammar *in;
@@ -52,8 +52,18 @@ static bool ends_sequence(const side_reader *side, const rule_token *token)
     return token >= side->end || is_bar(token);
 }
 
+/* A few counts and classes can stand for far more than a grammar may hold. */
+static void spend(const side_reader *side, size_t work)
+{
+    side->in->work += work;
+    if (side->in->work > MOST_WORK && side->file->error_count == 0)
+        report_error(side->file, side->rule->where, "a grammar has at most %d rules and %d symbols",
+                     MOST_RULES, MOST_STATEMENTS);
+}
+
 static GPtrArray *list_of(const side_reader *side, void *only)
 {
+    spend(side, 1);
     GPtrArray *list = arena_list(side->file->pool);
     if (only)
         g_ptr_array_add(list, only);
@@ -124,9 +134,7 @@ static void append_choice(const side_reader *side, GPtrArray *sequence, const GP
         g_ptr_array_extend(sequence, choice->pdata[0], NULL, NULL);
     else
         g_ptr_array_add(sequence, variable_for(side, choice, "part"));
-    if (sequence->len >= MOST_STATEMENTS && side->file->error_count == 0)
-        report_error(side->file, side->rule->where, "a grammar has at most %d symbols",
-                     MOST_STATEMENTS);
+    spend(side, choice->len == 1 ? ((const GPtrArray *)choice->pdata[0])->len : choice->len);
 }
 
 static cfg_symbol *symbol_for(const side_reader *side, const GPtrArray *choice)
@@ -264,23 +272,13 @@ static GPtrArray *read_symbols(side_reader *side)
     return sequence;
 }
 
-static GPtrArray *read_class(side_reader *side)
-{
-    const rule_token *class = side->at++;
-    if (side->in->operators != OPERATORS_NONE)
-        return choice_of_terminals(side, terminals_of_class(side->in->rules, class));
-    report_error(side->file, class->where, "this is a class of characters, which BNF lacks");
-    report_hint(side->file, "if these are several symbols, put a space after the `[`");
-    return list_of(side, NULL);
-}
-
 /* Of a word that is several symbols, all but the last go straight to `before`. */
 static GPtrArray *read_primary(side_reader *side, GPtrArray *before)
 {
     if (opens_operator(side))
         return read_brackets(side);
     if (side->at->kind == RULE_CLASS)
-        return read_class(side);
+        return choice_of_terminals(side, terminals_of_class(side->in->rules, side->at++));
     GPtrArray *symbols = read_symbols(side);
     cfg_symbol *last = symbols->len ? g_ptr_array_remove_index(symbols, symbols->len - 1) : NULL;
     g_ptr_array_extend(before, symbols, NULL, NULL);
@@ -379,9 +377,6 @@ static GPtrArray *read_choice(side_reader *side)
             add_elided(side, choice);
         else
             add_sequence(side, choice);
-        if (choice->len > MOST_RULES && side->file->error_count == 0)
-            report_error(side->file, side->rule->where, "a grammar has at most %d rules",
-                         MOST_RULES);
         if (!has_more(side))
             return choice;
     }

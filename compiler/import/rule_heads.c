@@ -124,11 +124,11 @@ static void check_continuation(written_grammar *in, const rule_token *first)
     if (first->kind == RULE_BAR || first->kind == RULE_ARROW || first[-1].kind == RULE_BAR ||
         could_be_arrow(first - 1) || (is_sign(first, ";.") && first[1].starts_line))
         return;
-    if (in->operators == OPERATORS_ALL)
-        return;
-    if (source_position(file, first->where.start).column == 1) {
+    const bool is_indented = source_position(file, first->where.start).column > 1;
+    const bool is_ebnf = in->operators == OPERATORS_ALL;
+    if (!is_indented && !is_ebnf) {
         refuse_line(file, first);
-    } else if (!in->has_angled_names) {
+    } else if (is_ebnf ? !is_indented && !in->is_iso && is_name(first) : !in->has_angled_names) {
         report_warning(file, first->where, "this line is read as more of the alternative above");
         report_hint(file, "if it is another alternative, start it with `|`");
     }

@@ -10,7 +10,7 @@ enum { MOST_BRACKETED_BYTES = 250, LEAST_PROSE_LETTERS = 3 };
 
 typedef struct rule_scanner {
     source *file;
-    GHashTable *names;
+    known_notation known;
     const char *at;
     GArray *tokens;
     GPtrArray *comments;
@@ -103,11 +103,11 @@ static bool add_comment(rule_scanner *in, const char *first, const char *last, c
     return true;
 }
 
-/* A word of several different small letters, or a power as in a^n, and no `|` before it. */
+/* A word of several different small letters, or a power as in a^n, and no `|` or `//` before it. */
 static bool is_prose(const char *at)
 {
     char letters[LEAST_PROSE_LETTERS + 1] = {0};
-    for (size_t i = 0; i < MOST_BRACKETED_BYTES && at[i] && !strchr("\n|", at[i]); i++) {
+    for (size_t i = 0; i < MOST_BRACKETED_BYTES && at[i] && !strchr("\n|/", at[i]); i++) {
         if (!g_ascii_islower(at[i]))
             memset(letters, 0, sizeof letters);
         else if (!strchr(letters, at[i]))
@@ -123,9 +123,11 @@ static bool hash_opens_comment(const rule_scanner *in)
     const char *code = in->at;
     if (read_character_code(&code))
         return false;
-    if (in->starts_line || in->names)
-        return true;
     const rule_token *before = latest(in);
+    if (in->known.names)
+        return true;
+    if (in->starts_line) /* after a last `|`, an indented line is likely an alternative */
+        return before->kind != RULE_BAR || in->at[-1] == '\n' || is_prose(in->at + 1);
     if (!follows_blank(in) || before->kind == RULE_ARROW || before->kind == RULE_BAR)
         return false;
     return before->kind == RULE_QUOTED || is_prose(in->at + 1);
@@ -134,7 +136,7 @@ static bool hash_opens_comment(const rule_scanner *in)
 static bool scan_comment(rule_scanner *in)
 {
     const char *at = in->at;
-    const bool is_apart = follows_blank(in) || in->names || is_sign(latest(in), ";");
+    const bool is_apart = follows_blank(in) || in->known.names || is_sign(latest(in), ";");
     if ((*at == '#' && hash_opens_comment(in)) || (*at == '%' && in->starts_line) ||
         (g_str_has_prefix(at, "//") && is_apart)) {
         const char *end = at + strcspn(at, "\n");
@@ -144,10 +146,12 @@ static bool scan_comment(rule_scanner *in)
     if ((*at != '(' && *at != '/') || at[1] != '*' || !is_apart || !last_closer ||
         last_closer < at + 2)
         return false;
-    const char *closer = strstr(at + 2, *at == '(' ? "*)" : "*/");
-    if (!in->starts_line && !in->names && !g_ascii_isspace(at[2]) && !is_prose(at + 2))
+    if (!in->starts_line && !in->known.names && !g_ascii_isspace(at[2]) && !is_prose(at + 2))
         return false;
-    return at[2 + strspn(at + 2, " ")] != '|' && add_comment(in, at + 2, closer, closer + 2);
+    if (at[2 + strspn(at + 2, " ")] == '|')
+        return false;
+    const char *closer = strstr(at + 2, *at == '(' ? "*)" : "*/");
+    return add_comment(in, at + 2, closer, closer + 2);
 }
 
 /* EBNF has no escapes, so a backslash by itself in quotes is a backslash. */
@@ -187,7 +191,8 @@ static bool scan_quoted(rule_scanner *in)
 static bool scan_angled(rule_scanner *in)
 {
     const char *at = g_utf8_next_char(in->at);
-    if (!is_among(g_utf8_get_char(in->at), "<⟨〈〈") || !continues_word(g_utf8_get_char(at)))
+    if (in->known.lacks_angled_names || !is_among(g_utf8_get_char(in->at), "<⟨〈〈") ||
+        !continues_word(g_utf8_get_char(at)))
         return false;
     g_autoptr(GString) name = g_string_new("<");
     for (; name->len < MOST_BRACKETED_BYTES; at = g_utf8_next_char(at)) {
@@ -214,19 +219,19 @@ static bool is_class(const rule_scanner *in, const char *inside)
 {
     const size_t length = strlen(inside);
     if (inside[0] == '^' || strstr(inside, "#x") || is_range_at(inside + strspn(inside, "_+-")))
-        return !in->names || !g_hash_table_contains(in->names, inside);
-    if (!in->names || strchr(inside, ' '))
+        return !in->known.names || !g_hash_table_contains(in->known.names, inside);
+    if (!in->known.names || in->known.is_iso || strchr(inside, ' '))
         return false;
     if (strchr("\"'", inside[0]) && strchr(inside + 1, inside[0]))
         return false;
     g_autofree char *first_name = g_strndup(inside, strcspn(inside, "|,*+?\"'([{"));
     return !(length > 2 && strchr("<({", inside[0]) && g_ascii_isalpha(inside[1])) &&
-           !g_hash_table_contains(in->names, first_name);
+           !g_hash_table_contains(in->known.names, first_name);
 }
 
 static bool scan_class(rule_scanner *in)
 {
-    if (*in->at != '[')
+    if (*in->at != '[' || in->known.lacks_classes)
         return false;
     const char *end = in->at + 1;
     while (!ends_line(end) && *end != ']' && end - in->at < MOST_BRACKETED_BYTES)
@@ -298,11 +303,11 @@ static void scan_sign(rule_scanner *in)
     add(in, coded ? RULE_QUOTED : RULE_SIGN, text, coded ? end : g_utf8_next_char(in->at));
 }
 
-rule_tokens scan_rules(source *file, GHashTable *names)
+rule_tokens scan_rules(source *file, known_notation known)
 {
     g_autoptr(GArray) tokens = g_array_new(FALSE, FALSE, sizeof(rule_token));
     rule_scanner in = {.file = file,
-                       .names = names,
+                       .known = known,
                        .at = file->text,
                        .tokens = tokens,
                        .comments = arena_list(file->pool),

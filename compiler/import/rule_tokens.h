@@ -37,9 +37,14 @@ typedef struct rule_tokens {
     GPtrArray *comments;
 } rule_tokens;
 
-/* `names` is NULL at first. Where the file proves to be EBNF with quoted terminals, it is scanned
- * again with the variables, which tell the class `[eE]` from the option `[sign]`. */
-rule_tokens scan_rules(source *file, GHashTable *names);
+/* What an earlier scan has shown of the file. */
+typedef struct known_notation {
+    bool lacks_angled_names, lacks_classes, is_iso;
+    /* Only for EBNF with quoted terminals. They tell the class `[eE]` from the option `[sign]`. */
+    GHashTable *names;
+} known_notation;
+
+rule_tokens scan_rules(source *file, known_notation known);
 
 /* Whether this is one of the ASCII signs in `set`. */
 bool is_sign(const rule_token *token, const char *set);

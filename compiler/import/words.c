@@ -108,6 +108,7 @@ static word_shape shape_of(const written_grammar *in, const char *word)
 typedef struct word_survey {
     bool has_joined_variable; /* aSb */
     bool has_spaced_words;    /* a S b */
+    bool has_spaced_sign;     /* E + T */
     GHashTable *letters;      /* that stand alone */
     GPtrArray *long_words;    /* that are no variable */
 } word_survey;
@@ -151,11 +152,11 @@ static bool is_string_of_symbols(const char *name, bool needs_capital)
     return has_later_capital || (!is_capitalised && !needs_capital);
 }
 
-/* `Aa -> aA` looks like a name, but for the rule for `A` or the lack of any other use. */
+/* `Aa` looks like a name, but `A` has rules too. */
 static bool is_variable_in_context(const written_grammar *in, const char *name)
 {
-    return in->split == SPLIT_LETTERS && !is_textbook_variable(name) &&
-           g_utf8_strlen(name, -1) <= 3 && g_unichar_isupper(g_utf8_get_char(name));
+    return !is_textbook_variable(name) && g_utf8_strlen(name, -1) <= 3 &&
+           variable_length(in, name, strlen(name) - 1) > 0;
 }
 
 static void check_left_sides(const written_grammar *in, const word_survey *seen)
@@ -182,14 +183,16 @@ void choose_split(written_grammar *in)
             if (at->kind == RULE_WORD) {
                 survey_word(in, &seen, at);
                 seen.has_spaced_words |= at > rule->first && at[-1].kind == RULE_WORD;
+                seen.has_spaced_sign |=
+                    at->follows_blank && at[-1].kind == RULE_SIGN && at > rule->first;
             }
     in->is_split_asked = in->split != SPLIT_UNDECIDED;
     if (!in->is_split_asked) {
-        const bool is_of_letters = in->operators == OPERATORS_ALL
-                                       ? seen.has_joined_variable && in->has_textbook_names
-                                       : seen.has_joined_variable ||
-                                             are_strings_of_letters(in, &seen) ||
-                                             (in->has_textbook_names && !seen.has_spaced_words);
+        const bool is_of_letters =
+            in->operators == OPERATORS_ALL
+                ? seen.has_joined_variable && in->has_textbook_names
+                : seen.has_joined_variable || are_strings_of_letters(in, &seen) ||
+                      (in->has_textbook_names && !seen.has_spaced_words && !seen.has_spaced_sign);
         in->split = is_of_letters ? SPLIT_LETTERS : SPLIT_WORDS;
     }
     if (seen.long_words->len > 0 && in->operators != OPERATORS_ALL)

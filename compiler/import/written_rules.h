@@ -38,12 +38,18 @@ typedef struct written_grammar {
     bool is_iso;                               /* rules have `=`, as Wirth's do too */
     GHashTable *operator_variables;            /* by what they derive */
     GPtrArray *exceptions;                     /* of cfg_exception */
+    size_t work; /* lists made and symbols copied for the right sides */
 } written_grammar;
 
 /* rule_heads.c. Fills `written` and `names` from the tokens. Text that belongs to no rule is
  * reported where `is_final`. */
 void find_rules(written_grammar *in, bool is_final);
 void refuse_unrestricted(source *file, span left);
+
+/* operators.c */
+typedef enum asked_notation { ASKED_NEITHER, ASKED_BNF, ASKED_EBNF } asked_notation;
+void choose_operators(written_grammar *in, asked_notation asked);
+void pair_brackets(const written_rule *rule);
 
 /* words.c */
 void choose_split(written_grammar *in);

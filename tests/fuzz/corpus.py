@@ -32,7 +32,8 @@ keep("grammar", grammars + [grammars[0].decode().encode("utf-16")])
 keep("path", [data for text in grammars for data in re.findall(rb'path\("([^"]*)"', text)]
      + [b"m1,2h3v-4.5e1c1 2 3 4 5 6s1 2 3 4q1 2 3 4t5 6a2 3 45 01.5.5zM0 0A1 1 0 1 0 1 1"])
 rules = "\n".join(re.findall(r"echo '(.*)'", (ROOT / "docs" / "import.md").read_text()))
-keep("import", [rules.encode(), f"Listing 2\n{rules}\n3. (“é”, (−1,0)) → ε (-inf, +∞; 0) # why".encode()])
+keep("import", [rules.encode(), f"Listing 2\n{rules}\n3. (“é”, (−1,0)) → ε (-inf, +∞; 0) # why".encode(),
+                *(path.read_bytes() for path in sorted((ROOT / "tests" / "fuzz" / "import_samples").iterdir()))])
 keep("form", [*results("--format=json"), *results("--format=text")])
 keep("trace", results("--format=none", "--trace=trace.jsonl"))
 
