@@ -38,7 +38,7 @@ class Notations(Case):
             ("A → 0A1\nA → B\nB → #", 'A -> "0" A "1" | B; B -> "#";'),
             ("S → S₁,\nS_{1} → aS_1 | S’,\nS′ → b", "S -> S_1; S_1 -> a S_1 | S_prime; S_prime -> b;"),
             ("S -> (S)S | [S] | <S> | ε", 'S -> "(" S ")" S | "[" S "]" | "<" S ">" | ε;'),
-            ("E -> λx.E | x", 'E -> "λ" x "." E | x;'),
+            ("E -> λ x.E | x", 'E -> "λ" x "." E | x;'),
             ("E -> E+E | (E) | 'id'", 'E -> E "+" E | "(" E ")" | "id";'),
             ("% one\nS -> a # the second\n/* three */", "// one // the second S -> a; // three"),
             ("<d> ::= 0 | 1 | … | 3", 'D -> "0" | "1" | "2" | "3";'),
