@@ -4,6 +4,7 @@
 #include "steer/steering.h"
 
 #include "derive/results.h"
+#include "derive/site_queries.h"
 #include "derive/stepping.h"
 #include "steer/draw_move.h"
 
@@ -11,8 +12,13 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { PLAIN_ATTEMPTS = 256, PLAIN_STEPS = 1000000, LEAST_STEPS_TO_WASTE = 200000 };
-enum { FIRST_PATIENCE = 16, SHORTEST_JUMP = 4, GREED_LEVELS = 4, MOST_LATER_PLANS = 8 };
+enum {
+    PLAIN_ATTEMPTS = 256,
+    PLAIN_STEPS = 1000000,
+    STEPS_TO_WASTE = 4000000,
+    MATCHING_STEPS_TO_WASTE = 100000
+};
+enum { FIRST_PATIENCE = 16, SHORTEST_JUMP = 4, GREED_LEVELS = 9, MOST_LATER_PLANS = 8 };
 
 typedef struct steered_run {
     bcsg_move_drawer drawer;
@@ -64,7 +70,7 @@ static void begin_next_round(steered_run *run)
     const uint64_t earlier_steps = g->earlier_steps;
     run->drawer.refuted.count = 0;
     run->drawer.greed = (unsigned)((g->attempt + 1) % GREED_LEVELS);
-    run->patience += run->patience < UINT32_MAX ? run->patience / 2 : 0;
+    run->patience += run->dead_ends >= run->patience ? run->patience / 2 : 0;
     run->dead_ends = run->jumps = run->furthest = 0;
     bcsg_start_attempt(g, g->attempt + 1);
     g->earlier_steps = earlier_steps;
@@ -85,7 +91,9 @@ static void leave_dead_end(steered_run *run)
         run->jumps++;
         jump = SHORTEST_JUMP * (run->jumps & (~run->jumps + 1));
     }
-    if (jump > g->steps) {
+    /* A form that was finished with the wrong bag was not steered hard enough. */
+    if (jump > g->steps ||
+        (g->attempt + 1 < GREED_LEVELS && g->state == BCSG_BLOCKED && !bcsg_has_variables(g))) {
         begin_next_round(run);
         return;
     }
@@ -224,8 +232,9 @@ bcsg_status bcsg_steer_after_attempts(bcsg_generator *g, bcsg_plan_source *sourc
                                  : !ran_out_of_steps(g) || attempt == 0)
         return g->state;
     const uint64_t spent = g->state == BCSG_BLOCKED ? earlier_steps : 0;
-    const bcsg_status status =
-        steer_by_plan(g, source(g, context), LEAST_STEPS_TO_WASTE + 2 * spent);
+    /* A step that must look for its sites costs far more. */
+    const uint64_t allowed = g->grammar->productions ? STEPS_TO_WASTE : MATCHING_STEPS_TO_WASTE;
+    const bcsg_status status = steer_by_plan(g, source(g, context), allowed + 2 * spent);
     if (status == BCSG_BLOCKED || status == BCSG_LIMIT)
         return_to_attempt(g, attempt, earlier_steps);
     return g->state;

@@ -19,6 +19,7 @@ enum {
     RUNAWAY_STEPS_SHOWN = 500,
     MOST_STEPS_PLOTTED_AT_ONCE = 5000,
     MOST_CARDS = 100,
+    STEERED_ATTEMPT = 1000000000,
     FRAME_PIXELS = 2048,
     FRAME_SVG_BYTES = 1500000
 };
@@ -36,6 +37,18 @@ static bool is_sound_state(bcsg_status state)
 
 /* ---- Going through a derivation ---- */
 
+/* As `run` does. A steered derivation's attempt is named by a number that no plain one has. */
+static bcsg_status run_or_steer(bcsg_session *session)
+{
+    bcsg_run(session->g);
+    return bcsg_steer_after_attempts(session->g, bcsg_hold_plan, &session->worker->steering);
+}
+
+static uint64_t attempt_after_run(const bcsg_generator *g)
+{
+    return g->history.count > 0 ? STEERED_ATTEMPT : g->attempt;
+}
+
 typedef struct session_walk {
     bcsg_session *session;
     json_object *moves;
@@ -44,7 +57,10 @@ typedef struct session_walk {
 
 static session_walk start_walk(bcsg_session *session, uint64_t attempt)
 {
-    bcsg_start_attempt(session->g, attempt);
+    if (attempt != STEERED_ATTEMPT)
+        bcsg_start_attempt(session->g, attempt);
+    else if (bcsg_succeeded(run_or_steer(session)))
+        bcsg_rewind(session->g);
     return (session_walk){session, bcsg_json_member(session->question, "moves", json_type_array),
                           0};
 }
@@ -81,7 +97,7 @@ static bool reach_asked_step(bcsg_session *session)
     const uint64_t step = count_in(session->question, "step", BCSG_UNLIMITED);
     bcsg_status status;
     if (step == BCSG_UNLIMITED) {
-        status = bcsg_run(session->g);
+        status = run_or_steer(session);
     } else {
         session_walk walk = start_walk(session, count_in(session->question, "attempt", 0));
         status = walk_to(&walk, step);
@@ -148,7 +164,8 @@ static void answer_frame(bcsg_session *session)
 
 /* How the derivation ends. Of a runaway, the beginning can still be looked at. False after a
  * failure. */
-static bool show_ending(bcsg_session *session, bcsg_status status, uint64_t *steps)
+static bool show_ending(bcsg_session *session, bcsg_status status, uint64_t attempt,
+                        uint64_t *steps)
 {
     bcsg_generator *g = session->g;
     if ((!is_sound_state(status) && (status != BCSG_LIMIT || g->steps == 0) &&
@@ -159,7 +176,7 @@ static bool show_ending(bcsg_session *session, bcsg_status status, uint64_t *ste
              : g->steps > RUNAWAY_STEPS_SHOWN ? RUNAWAY_STEPS_SHOWN
                                               : g->steps - 1;
     show_state(session);
-    bcsg_show_number(session, "attempt", (double)g->attempt);
+    bcsg_show_number(session, "attempt", (double)attempt);
     bcsg_show_number(session, "steps", (double)*steps);
     bcsg_put(&session->out, ",\"params\":");
     bcsg_put_json_numbers(&session->out, g->params, g->grammar->param_count);
@@ -169,9 +186,8 @@ static bool show_ending(bcsg_session *session, bcsg_status status, uint64_t *ste
     return true;
 }
 
-static void show_plot(bcsg_session *session, bcsg_status status, uint64_t steps)
+static void show_plot(bcsg_session *session, bcsg_status status, uint64_t attempt, uint64_t steps)
 {
-    const uint64_t attempt = session->g->attempt;
     if (status == BCSG_LIMIT) {
         /* A runaway has left the generator with no memory to spare. */
         if (!bcsg_worker_equip(session->worker, session->outcome))
@@ -184,26 +200,28 @@ static void show_plot(bcsg_session *session, bcsg_status status, uint64_t steps)
 
 static void answer_course(bcsg_session *session)
 {
-    const uint64_t attempt = count_in(session->question, "attempt", BCSG_UNLIMITED);
+    uint64_t attempt = count_in(session->question, "attempt", BCSG_UNLIMITED);
     bcsg_status status;
     uint64_t steps;
     if (attempt == BCSG_UNLIMITED) {
-        status = bcsg_run(session->g);
+        status = run_or_steer(session);
+        attempt = attempt_after_run(session->g);
     } else {
         session_walk walk = start_walk(session, attempt);
         status = walk_to(&walk, BCSG_UNLIMITED);
     }
-    if (show_ending(session, status, &steps))
-        show_plot(session, status, steps);
+    if (show_ending(session, status, attempt, &steps))
+        show_plot(session, status, attempt, steps);
 }
 
 /* The course and its last frame from one run, for the page to show after an edit. A runaway has no
  * "frame", and a "plot" that would keep the picture waiting is left out. */
 static void answer_opening(bcsg_session *session)
 {
-    const bcsg_status status = bcsg_run(session->g);
+    const bcsg_status status = run_or_steer(session);
+    const uint64_t attempt = attempt_after_run(session->g);
     uint64_t steps;
-    if (!show_ending(session, status, &steps))
+    if (!show_ending(session, status, attempt, &steps))
         return;
     if (status != BCSG_LIMIT) {
         bcsg_put(&session->out, ",\"frame\":{");
@@ -212,7 +230,7 @@ static void answer_opening(bcsg_session *session)
     }
     if (session->outcome->status == BCSG_EXIT_DONE &&
         (steps <= MOST_STEPS_PLOTTED_AT_ONCE || session->g->grammar->counter_count == 0))
-        show_plot(session, status, steps);
+        show_plot(session, status, attempt, steps);
 }
 
 static void answer_cards(bcsg_session *session)
@@ -237,7 +255,7 @@ static void answer_cards(bcsg_session *session)
 static void answer_tile(bcsg_session *session)
 {
     bcsg_picture picture;
-    if (!bcsg_worker_judge(session->worker, bcsg_run(session->g), session->outcome) ||
+    if (!bcsg_worker_judge(session->worker, run_or_steer(session), session->outcome) ||
         !bcsg_worker_picture(session->worker, &picture, session->outcome))
         return;
     bcsg_put(&session->out, "\"picture\":");
