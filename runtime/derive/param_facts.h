@@ -1,7 +1,51 @@
-/* How a grammar depends on its params, for proofs that hold for every value of one. */
+/* How a grammar depends on its params, for proofs that hold for every value of one. Only a grammar
+ * with a command line has these tables, and one with no param and no loop has none. */
 #ifndef BCSG_DERIVE_PARAM_FACTS_H
 #define BCSG_DERIVE_PARAM_FACTS_H
 
-typedef struct bcsg_param_facts bcsg_param_facts;
+#include "base/index.h"
+
+typedef enum bcsg_operator {
+    BCSG_OF_NUMBER, /* a whole one */
+    BCSG_OF_PARAM,  /* `number` says which */
+    BCSG_OF_SUM,
+    BCSG_OF_DIFFERENCE,
+    BCSG_OF_PRODUCT,
+    BCSG_OF_TURNS, /* of a loop from `left` to `right` */
+    BCSG_OF_OTHER  /* anything else; an operand may be BCSG_NONE */
+} bcsg_operator;
+
+/* Its operands are earlier rows of the same table, and so is the default of a param. */
+typedef struct bcsg_expression {
+    bcsg_operator kind;
+    uint32_t left, right;
+    int64_t number;
+} bcsg_expression;
+
+typedef struct bcsg_whole_fact {
+    uint32_t expression;
+    const char *text;
+} bcsg_whole_fact;
+
+typedef struct bcsg_repeated_item {
+    uint32_t rule; /* or BCSG_NONE for the start */
+    uint32_t label;
+    uint32_t times; /* an expression */
+} bcsg_repeated_item;
+
+typedef struct bcsg_param_facts {
+    const bcsg_expression *expressions;
+    uint32_t expression_count;
+    const uint32_t *defaults;      /* an expression for each param */
+    const uint32_t *first_bag;     /* a slot for each counter, or BCSG_NONE */
+    const bcsg_whole_fact *wholes; /* for each slot */
+    /* All that is written by a rule with a loop, and by a start that reads a param. */
+    const bcsg_repeated_item *items;
+    uint32_t item_count;
+    uint32_t start_form; /* an expression that reads every param that the start form does */
+    /* Where the start is one label in a row of cells: from each to the next. Else both are 0. */
+    int32_t row_x, row_y;
+    bool has_stop;
+} bcsg_param_facts;
 
 #endif
