@@ -2,8 +2,6 @@
  * system, which are few, and last the configurations, which are exact and go on until a guard. */
 #include "cli/proof/decision.h"
 
-#include "study/explore.h"
-
 #include <inttypes.h>
 
 /* Of each turn. They are counts, so that an answer never depends on the machine. */

@@ -5,7 +5,6 @@
 
 #include "derive/step.h"
 #include "derive/stepping.h"
-#include "study/explore.h"
 #include "study/proof/rows.h"
 #include "study/proof/vector_set.h"
 

@@ -2,8 +2,8 @@
 #ifndef BCSG_STUDY_PROOF_SEARCHES_H
 #define BCSG_STUDY_PROOF_SEARCHES_H
 
+#include "study/explore.h"
 #include "study/proof/system.h"
-#include "study/space.h"
 
 typedef enum bcsg_verdict {
     BCSG_UNDECIDED, /* also after a failure, which is then the generator's state */
@@ -23,11 +23,6 @@ typedef struct bcsg_fault_search {
     bool has_ending; /* of a search of configurations: one ends well, or for a claim is complete */
     bool is_misled;  /* of a search of states: it can never decide, however far it goes */
 } bcsg_fault_search;
-
-static inline bool bcsg_has_failed(const bcsg_generator *g)
-{
-    return !bcsg_succeeded(g->state) && g->state != BCSG_BLOCKED;
-}
 
 /* Both are for a generator at its start form, after bcsg_start_study. */
 
