@@ -6,6 +6,7 @@
 #include "cli/options/request.h"
 #include "cli/options/suggest.h"
 #include "cli/system/files.h"
+#include "driver/compare.h"
 #include "driver/home.h"
 #include "driver/launch.h"
 #include "driver/products.h"
@@ -80,7 +81,9 @@ static const bcsg_command *command_at(size_t index)
     if (index < COMPILER_COMMAND_COUNT)
         return &compiler_commands[index].syntax;
     index -= COMPILER_COMMAND_COUNT;
-    return index < BCSG_COMMAND_COUNT ? &bcsg_program_commands[index] : NULL;
+    if (index < BCSG_COMMAND_COUNT)
+        return &bcsg_program_commands[index];
+    return index == BCSG_COMMAND_COUNT ? &compare_command : NULL;
 }
 
 static const char *command_name(const void *list, size_t index)
@@ -249,6 +252,16 @@ static void perform_in_program(const bcsg_command *command, char *const *words,
     bcsg_free_request(&request);
 }
 
+static void perform_comparison(char *const *words, bcsg_outcome *outcome)
+{
+    compare_request request = {0};
+    if (bcsg_read_arguments(&compare_command, words, &request, &request.arguments, outcome) &&
+        has_work(&compare_command, &request.arguments, true, outcome))
+        compare_grammars(&request, outcome);
+    free(request.arguments.operands.items);
+    free(request.options.definitions.items);
+}
+
 static bool find_command(const char *name, size_t *index, bcsg_outcome *outcome)
 {
     if (bcsg_has_extension(name, "bcsg"))
@@ -277,6 +290,8 @@ int run_command_line(char *const *argv)
     } else if (find_command(first, &index, &outcome)) {
         if (index < COMPILER_COMMAND_COUNT)
             perform_in_compiler(&compiler_commands[index], argv + 2, &outcome);
+        else if (command_at(index) == &compare_command)
+            perform_comparison(argv + 2, &outcome);
         else
             perform_in_program(command_at(index), argv + 2, &outcome);
     }

@@ -14,13 +14,19 @@ void note_invocation(const char *first_argument)
     invoked_as = first_argument;
 }
 
-char *find_own_folder(void)
+char *find_own_executable(void)
 {
-    g_autofree char *executable = bcsg_own_executable();
+    char *executable = bcsg_own_executable();
     if (!executable) {
         g_autofree char *on_path = g_find_program_in_path(invoked_as);
         executable = on_path ? realpath(on_path, NULL) : NULL;
     }
+    return executable;
+}
+
+char *find_own_folder(void)
+{
+    g_autofree char *executable = find_own_executable();
     return g_path_get_dirname(executable ? executable : ".");
 }
 

@@ -9,7 +9,8 @@
 /* Takes argv[0], which is all that some systems tell a program of its place. */
 void note_invocation(const char *first_argument);
 
-/* Of the executable, for g_free. */
+/* The executable, or NULL, and its folder. Both are for g_free. */
+char *find_own_executable(void);
 char *find_own_folder(void);
 
 /* Each is for g_free, and NULL after a failure. `length` may be NULL. */

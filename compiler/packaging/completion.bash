@@ -75,10 +75,12 @@ _bcsg() {
     elif [[ $typed == -* && ! $options_ended ]]; then
         _bcsg_offer "$typed" "${!values[@]}"
     else
-        [[ ${operands[0]} == *... ]] && given=0
+        for ((i = 0; i < given; i++)); do
+            [[ ${operands[i]-} == [A-Z]*... ]] && given=$i
+        done
         case ${operands[given]-} in
             G | G... | '[G]') _bcsg_offer_files "$typed" '*.bcsg' ;;
-            FILE* | *.txt) _bcsg_offer_files "$typed" ;;
+            FILE* | H... | *.txt) _bcsg_offer_files "$typed" ;;
             *) _bcsg_offer "$typed" "${!values[@]}" ;;
         esac
     fi

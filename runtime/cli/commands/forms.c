@@ -5,6 +5,7 @@
 
 #include "cli/system/json_input.h"
 #include "cli/system/json_item.h"
+#include "spaces/word/word.h"
 #include "study/store.h"
 
 #include <stdlib.h>
@@ -22,6 +23,12 @@ static bool add_read_item(void *context, const bcsg_item *item)
     return bcsg_add_to_target(reader->g, reader->target, item);
 }
 
+static bool has_only_label(const bcsg_item *item)
+{
+    return item->dimensions == 0 && item->size == 0 && !item->matrix && item->point_count == 0 &&
+           item->argument_count == 0;
+}
+
 static bool take_item(form_reader *reader, bcsg_item *item, const char *name, size_t nth,
                       bcsg_outcome *outcome)
 {
@@ -36,6 +43,9 @@ static bool take_item(form_reader *reader, bcsg_item *item, const char *name, si
                              item->label_index < grammar->label_count ? (uint32_t)item->label_index
                                                                       : BCSG_NONE,
                              item->label, strlen(item->label));
+    } else if (grammar->space == &bcsg_word_space && !has_only_label(item)) {
+        bcsg_object_to_target(reader->target, "item %zu has numbers, which no symbol of a word has",
+                              nth + 1);
     } else if (reader->space->put_item && !item->verbs && !item->axes) {
         if (!reader->space->put_item(reader->g, item))
             return bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,

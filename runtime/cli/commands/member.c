@@ -15,8 +15,8 @@
 #include <stdlib.h>
 
 enum { LARGEST_FORM_MIB = 64, MOST_READINGS = 1000 };
-/* A configuration takes about as long as so many units of a parser's work. */
-enum { FIRST_BUDGET = 1 << 18, BUDGET_GROWTH = 4, WORK_PER_CONFIGURATION = 128 };
+/* A configuration takes about as long as so many units of a parser's work, and one for each symbol. */
+enum { FIRST_BUDGET = 1 << 18, BUDGET_GROWTH = 4, WORK_PER_CONFIGURATION = 32 };
 
 typedef struct membership {
     bcsg_inquiry asked;
@@ -101,8 +101,8 @@ static void decide_word(membership *m, bcsg_outcome *outcome)
                      bcsg_steps_searched(&m->asked));
     for (uint64_t budget = FIRST_BUDGET; !parse_target(m, &parser, budget, outcome);
          budget *= BUDGET_GROWTH) {
-        const uint64_t most = bcsg_parser_may_decide(&parser) ? budget / WORK_PER_CONFIGURATION : 0;
-        if (search_for_target(m, (size_t)most, outcome))
+        const uint64_t most = 1 + budget / (WORK_PER_CONFIGURATION + m->target.items.count);
+        if (search_for_target(m, bcsg_parser_may_decide(&parser) ? (size_t)most : 0, outcome))
             break;
     }
     bcsg_close_parser(&parser);

@@ -3,6 +3,8 @@
  * only where the next symbol may follow it, which keeps most right recursion linear. */
 #include "study/word/chart.h"
 
+enum { LONG_LIST = 16, WAITERS_PER_WORK = 16 };
+
 static uint32_t symbol_of_word(const bcsg_chart *chart, uint32_t place)
 {
     const bcsg_target *target = chart->skeleton->target;
@@ -99,7 +101,7 @@ static bcsg_prediction *predict_variable(bcsg_chart *chart, uint32_t label)
     for (uint32_t i = 0; i < group.option_count; i++)
         predict_rule(chart, group.options[i].rule);
     known = &chart->predictions.items[chart->predictions.count++];
-    *known = (bcsg_prediction){label, chart->place, BCSG_NONE, BCSG_NONE};
+    *known = (bcsg_prediction){label, chart->place, BCSG_NONE, BCSG_NONE, 0, 0};
     return known;
 }
 
@@ -112,6 +114,50 @@ static void wait_for_variable(bcsg_chart *chart, uint32_t number, uint32_t label
     prediction->waiting = number;
     for (uint32_t node = prediction->empty; node != BCSG_NONE; node = chart->items.items[node].next)
         advance_chart_item(chart, number, node);
+}
+
+static void copy_long_list(bcsg_chart *chart, bcsg_prediction *prediction)
+{
+    bcsg_memory *memory = &chart->agenda.g->memory;
+    const bcsg_chart_item *items = chart->items.items;
+    uint32_t count = 0;
+    for (uint32_t at = prediction->waiting; at != BCSG_NONE; at = items[at].next)
+        count++;
+    if (count < LONG_LIST || !BCSG_AGENDA_ROOM(&chart->agenda, chart->waiters, count))
+        return;
+    if (!chart->offers)
+        chart->offers = bcsg_allocate(memory, chart->skeleton->dots.count, sizeof *chart->offers);
+    if (!chart->offers)
+        return;
+    bcsg_waiter *waiter = chart->waiters.items + chart->waiters.count;
+    for (uint32_t at = prediction->waiting; at != BCSG_NONE; at = items[at].next) {
+        bcsg_latest_offer **row = &chart->offers[items[at].dot];
+        if (!*row)
+            *row = bcsg_allocate(memory, (size_t)chart->length + 1, sizeof **row);
+        if (!*row)
+            return;
+        *waiter++ = (bcsg_waiter){at, items[at].dot, items[at].origin, items[at].cost};
+    }
+    prediction->first_waiter = (uint32_t)chart->waiters.count;
+    prediction->waiter_count = count;
+    chart->waiters.count += count;
+}
+
+static void advance_waiters(bcsg_chart *chart, const bcsg_prediction *prediction, uint32_t node)
+{
+    const bcsg_waiter *first = chart->waiters.items + prediction->first_waiter;
+    const uint32_t cost = chart->items.items[node].cost, end = chart->place;
+    bcsg_latest_offer *const *offers = chart->offers;
+    for (const bcsg_waiter *waiter = first, *last = first + prediction->waiter_count; waiter < last;
+         waiter++) {
+        bcsg_latest_offer *latest = &offers[waiter->dot][waiter->origin];
+        if (latest->end == end && latest->cost <= (uint64_t)waiter->cost + cost)
+            continue;
+        *latest = (bcsg_latest_offer){end, bcsg_add_costs(waiter->cost, cost)};
+        advance_chart_item(chart, waiter->item, node);
+    }
+    for (uint32_t i = 0; i < prediction->waiter_count; i += WAITERS_PER_WORK)
+        bcsg_spend_on_agenda(&chart->agenda);
 }
 
 static void complete_node(bcsg_chart *chart, uint32_t node)
@@ -128,6 +174,10 @@ static void complete_node(bcsg_chart *chart, uint32_t node)
     if (item->origin == chart->place) {
         item->next = prediction->empty;
         prediction->empty = node;
+    }
+    if (prediction->waiter_count > 0) {
+        advance_waiters(chart, prediction, node);
+        return;
     }
     for (uint32_t at = prediction->waiting; at != BCSG_NONE; at = chart->items.items[at].next)
         advance_chart_item(chart, at, node);
@@ -195,8 +245,11 @@ bool bcsg_fill_chart(bcsg_chart *chart)
         if (chart->items.count == first)
             break;
         chart->firsts.items[chart->firsts.count++] = first;
+        const size_t earlier_predictions = chart->predictions.count;
         for (uint32_t number; (number = bcsg_take_from_agenda(agenda)) != BCSG_NONE;)
             work_on_chart_item(chart, number);
+        for (size_t i = earlier_predictions; !chart->sums && i < chart->predictions.count; i++)
+            copy_long_list(chart, &chart->predictions.items[i]);
     }
     return agenda->state == BCSG_AGENDA_OPEN;
 }
@@ -204,6 +257,10 @@ bool bcsg_fill_chart(bcsg_chart *chart)
 void bcsg_release_chart(bcsg_chart *chart)
 {
     bcsg_memory *memory = &chart->agenda.g->memory;
+    for (size_t dot = 0; chart->offers && dot < chart->skeleton->dots.count; dot++)
+        bcsg_release(memory, chart->offers[dot]);
+    bcsg_release(memory, chart->offers);
+    bcsg_release(memory, chart->waiters.items);
     bcsg_release(memory, chart->agenda.heap.items);
     bcsg_release(memory, chart->items.items);
     bcsg_release(memory, chart->firsts.items);

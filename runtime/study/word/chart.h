@@ -20,7 +20,18 @@ typedef struct bcsg_chart_item {
 /* A variable at a place: the lists of items that wait for it, and of its nodes that are empty. */
 typedef struct bcsg_prediction {
     uint32_t label, place, waiting, empty;
+    uint32_t first_waiter, waiter_count; /* a copy of a long list, once its set is done */
 } bcsg_prediction;
+
+/* An ambiguous grammar spends nearly all its time on finding that an item is known already. These
+ * two let it do so along arrays. */
+typedef struct bcsg_waiter {
+    uint32_t item, dot, origin, cost;
+} bcsg_waiter;
+
+typedef struct bcsg_latest_offer {
+    uint32_t end, cost;
+} bcsg_latest_offer;
 
 /* Starts zeroed but for the first five. */
 typedef struct bcsg_chart {
@@ -36,6 +47,8 @@ typedef struct bcsg_chart {
     bcsg_index latest;           /* the items of the last set */
     BCSG_ARRAY(bcsg_prediction) predictions;
     bcsg_index prediction_index;
+    BCSG_ARRAY(bcsg_waiter) waiters;
+    bcsg_latest_offer **offers; /* by a waiter's dot, and then by its origin */
     uint32_t place;
     uint64_t lookahead;
 } bcsg_chart;

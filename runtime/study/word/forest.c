@@ -162,7 +162,7 @@ static void offer_split(forest_search *f, forest_route route, size_t nth, uint32
         const uint32_t node = f->splits.items[i].node;
         if (grammar->labels[label].is_variable)
             f->children.items[route.first_child + route.child_count++] = node;
-        if (node != BCSG_NONE && f->skeleton->is_plain[label])
+        if (node != BCSG_NONE && bcsg_is_plain_label(f->skeleton, label))
             route.steps = bcsg_add_costs(route.steps, f->chart->items.items[node].cost);
         else if (node != BCSG_NONE)
             f->state.items[f->state.count++] =
@@ -219,19 +219,26 @@ static void rewrite_forest_node(forest_search *f, uint32_t state, size_t nth)
     }
 }
 
-/* Then it may as well go first, and not in every order with the others. */
-static bool leaves_bag_alone(const forest_search *f, uint32_t node)
+/* A node may as well go first, and not in every order with the others, if nothing that they lead to
+ * changes what its rules test, or tests what they change. Returns `count` where none is such. */
+static size_t find_independent_node(const forest_search *f, const int64_t *entries, size_t count)
 {
-    const bcsg_grammar *grammar = f->g->grammar;
-    if (node == f->chart->root)
-        return true;
-    const bcsg_group group = bcsg_group_of_label(grammar, bcsg_label_of_node(f->chart, node));
-    for (uint32_t i = 0; i < group.option_count; i++) {
-        const bcsg_rule *rule = &grammar->rules[group.options[i].rule];
-        if (rule->bound_count > 0 || rule->change_count > 0)
-            return false;
+    bcsg_bag_use once = {0, 0}, twice = {0, 0};
+    for (size_t i = 0; i < count; i++) {
+        const bcsg_bag_use all =
+            f->skeleton->all_uses[bcsg_label_of_node(f->chart, node_part(entries[i]))];
+        twice = (bcsg_bag_use){twice.tested | (once.tested & all.tested),
+                               twice.changed | (once.changed & all.changed)};
+        once = (bcsg_bag_use){once.tested | all.tested, once.changed | all.changed};
     }
-    return true;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t label = bcsg_label_of_node(f->chart, node_part(entries[i]));
+        const bcsg_bag_use own = f->skeleton->own_uses[label], all = f->skeleton->all_uses[label];
+        if (!(own.tested & (twice.changed | (once.changed & ~all.changed))) &&
+            !(own.changed & (twice.tested | (once.tested & ~all.tested))))
+            return i;
+    }
+    return count;
 }
 
 /* True, and nothing more, for a state that ends a derivation of the word. */
@@ -243,11 +250,11 @@ static bool expand_forest_state(forest_search *f, uint32_t state)
     f->routes.items[state].is_done = true;
     if (first == end)
         return f->skeleton->target->may_be_unfinished || bcsg_accepts(f->g);
-    for (size_t i = first; i < end; i++) {
-        if (leaves_bag_alone(f, node_part(bcsg_tuple_at(&f->states, state)[i]))) {
-            first = i;
-            end = i + 1;
-        }
+    const size_t independent =
+        first + find_independent_node(f, bcsg_tuple_at(&f->states, state) + first, end - first);
+    if (independent < end) {
+        first = independent;
+        end = first + 1;
     }
     for (size_t i = first; i < end; i++) {
         const int64_t *entries = bcsg_tuple_at(&f->states, state);

@@ -10,6 +10,9 @@
 
 #include <inttypes.h>
 
+/* Sums decide few words that take them much longer than the skeleton, and often never end. */
+enum { SUMS_PER_PARSE = 8, BUDGET_PER_SUM = 16 };
+
 bool bcsg_word_may_derive(bcsg_generator *g, bcsg_target *target)
 {
     if (!bcsg_measure_labels(g, target))
@@ -95,7 +98,7 @@ static bcsg_parse_verdict parse_by_skeleton(bcsg_parser *parser, uint64_t budget
     bcsg_generator *g = parser->skeleton.g;
     bcsg_chart *chart = &parser->chart;
     const bool is_plain =
-        parser->skeleton.is_plain[g->grammar->label_count] && g->grammar->accept_count == 0;
+        bcsg_is_plain_label(&parser->skeleton, g->grammar->label_count) && g->grammar->accept_count == 0;
     parser->method = "parsing";
     *chart = chart_for(parser, NULL, is_plain ? UINT64_MAX : budget);
     const bool is_filled = bcsg_fill_chart(chart);
@@ -118,7 +121,7 @@ static bcsg_parse_verdict parse_by_skeleton(bcsg_parser *parser, uint64_t budget
 static bcsg_parse_verdict parse_with_sums(bcsg_parser *parser, uint64_t budget)
 {
     bcsg_sums sums;
-    bcsg_chart chart = chart_for(parser, &sums, budget);
+    bcsg_chart chart = chart_for(parser, &sums, SUMS_PER_PARSE * parser->chart.agenda.work + budget / BUDGET_PER_SUM);
     bcsg_parse_verdict verdict = BCSG_PARSE_UNDECIDED;
     parser->method = "parsing with sums";
     if (bcsg_open_sums(&sums, &parser->skeleton) && bcsg_fill_chart(&chart))

@@ -118,29 +118,27 @@ static bool find_followers(bcsg_skeleton *s)
     return true;
 }
 
-static bool is_plain_rule(const bcsg_skeleton *s, uint32_t rule)
+static void find_bag_uses(bcsg_skeleton *s)
 {
     const bcsg_grammar *grammar = s->g->grammar;
-    bool is_plain = rule == grammar->rule_count || (grammar->rules[rule].bound_count == 0 &&
-                                                    grammar->rules[rule].change_count == 0);
-    for (uint32_t dot = s->first_dots[rule]; is_plain && dot + 1 < s->first_dots[rule + 1]; dot++)
-        is_plain = s->is_plain[s->dots.items[dot].next];
-    return is_plain;
-}
-
-static void find_plain_labels(bcsg_skeleton *s)
-{
-    const bcsg_grammar *grammar = s->g->grammar;
-    for (uint32_t i = 0; i <= grammar->label_count; i++)
-        s->is_plain[i] = !s->reads_depths;
+    for (uint32_t i = 0; i < grammar->rule_count; i++) {
+        const bcsg_rule *rule = &grammar->rules[i];
+        bcsg_bag_use *own = &s->own_uses[rule->label];
+        for (uint32_t k = 0; s->is_usable[i] && k < rule->bound_count; k++)
+            own->tested |= UINT64_C(1) << rule->bounds[k].counter % 64;
+        for (uint32_t k = 0; s->is_usable[i] && k < rule->change_count; k++)
+            own->changed |= UINT64_C(1) << rule->changes[k].counter % 64;
+        s->all_uses[rule->label] = *own;
+    }
     for (bool is_changing = true; is_changing;) {
         is_changing = false;
-        for (uint32_t rule = grammar->rule_count + 1; rule-- > 0;) {
-            bool *left = &s->is_plain[bcsg_left_label(grammar, rule)];
-            if (*left && s->is_usable[rule] && !is_plain_rule(s, rule)) {
-                *left = false;
-                is_changing = true;
-            }
+        for (size_t i = s->dots.count; i-- > 0;) {
+            const bcsg_dot dot = s->dots.items[i];
+            if (dot.next == BCSG_NONE || !s->is_usable[dot.rule])
+                continue;
+            bcsg_bag_use *left = &s->all_uses[bcsg_left_label(grammar, dot.rule)];
+            is_changing |= widen_bits(&left->tested, s->all_uses[dot.next].tested);
+            is_changing |= widen_bits(&left->changed, s->all_uses[dot.next].changed);
         }
     }
 }
@@ -154,15 +152,16 @@ bool bcsg_make_skeleton(bcsg_skeleton *skeleton, bcsg_generator *g, bcsg_target 
                         .first_dots = bcsg_allocate(&g->memory, rules + 1, sizeof(uint32_t)),
                         .is_usable = bcsg_allocate(&g->memory, rules, sizeof(bool)),
                         .followers = bcsg_allocate(&g->memory, labels, sizeof(uint64_t)),
-                        .is_plain = bcsg_allocate(&g->memory, labels, sizeof(bool)),
+                        .own_uses = bcsg_allocate(&g->memory, labels, sizeof(bcsg_bag_use)),
+.all_uses = bcsg_allocate(&g->memory, labels, sizeof(bcsg_bag_use)),
                         .reads_depths = g->grammar->uses_depth || g->stops.depth != BCSG_UNLIMITED};
     if (!skeleton->first_dots || !skeleton->is_usable || !skeleton->followers ||
-        !skeleton->is_plain || !bcsg_measure_labels(g, target))
+        !skeleton->own_uses || !skeleton->all_uses || !bcsg_measure_labels(g, target))
         return false;
     for (uint32_t rule = 0; rule < rules; rule++)
         if (!lay_out_rule(skeleton, rule))
             return false;
-    find_plain_labels(skeleton);
+    find_bag_uses(skeleton);
     return find_followers(skeleton);
 }
 
@@ -173,5 +172,6 @@ void bcsg_release_skeleton(bcsg_skeleton *skeleton)
     bcsg_release(memory, skeleton->first_dots);
     bcsg_release(memory, skeleton->is_usable);
     bcsg_release(memory, skeleton->followers);
-    bcsg_release(memory, skeleton->is_plain);
+    bcsg_release(memory, skeleton->own_uses);
+    bcsg_release(memory, skeleton->all_uses);
 }

@@ -12,6 +12,11 @@ typedef struct bcsg_dot {
     uint32_t rule;
 } bcsg_dot;
 
+/* Sets of counters. They share bits, which only makes rules seem less independent. */
+typedef struct bcsg_bag_use {
+    uint64_t tested, changed;
+} bcsg_bag_use;
+
 /* The start form counts as the right-hand side of one more rule, for one more label. */
 typedef struct bcsg_skeleton {
     bcsg_generator *g;
@@ -20,7 +25,8 @@ typedef struct bcsg_skeleton {
     uint32_t *first_dots; /* of each rule, and after them the number of dots */
     bool *is_usable;      /* for each rule: it may be part of a derivation of the target */
     uint64_t *followers;  /* for each label: the lookahead bits of what may come after it */
-    bool *is_plain;       /* for each label: the skeleton is all there is to what it derives */
+    /* For each label: by its own rules, and by those of all that it may lead to. */
+    bcsg_bag_use *own_uses, *all_uses;
     bool reads_depths;
 } bcsg_skeleton;
 
@@ -32,6 +38,13 @@ void bcsg_release_skeleton(bcsg_skeleton *skeleton);
 bool bcsg_measure_labels(bcsg_generator *g, bcsg_target *target);
 /* Whether an option's `if` and `stop depth` let it fire at that depth. */
 bool bcsg_fits_at_depth(bcsg_generator *g, const bcsg_rule *rule, uint32_t depth);
+
+/* Whether the skeleton is all there is to what a label derives. */
+static inline bool bcsg_is_plain_label(const bcsg_skeleton *skeleton, uint32_t label)
+{
+    const bcsg_bag_use use = skeleton->all_uses[label];
+    return !skeleton->reads_depths && use.tested == 0 && use.changed == 0;
+}
 
 /* Labels share bits, which only makes the lookahead weaker. BCSG_NONE is the end of the word. */
 static inline uint64_t bcsg_lookahead_bit(uint32_t label)
