@@ -67,7 +67,7 @@ static const compiler_command compiler_commands[] = {
     {{"build", " -o PROGRAM", "Compile a grammar into a program, with $CC", build_options},
      false,
      build_program},
-    {{"import", "", "Print a grammar for rules in the bag-context paper's format", import_options},
+    {{"import", "", "Translate a textbook, BNF, JFLAP or bag-context listing", import_options},
      false,
      import_rules},
     {{"studio", "", "Edit a grammar and watch it derive, in a browser", studio_options},

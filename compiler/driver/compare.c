@@ -37,9 +37,8 @@ static const bcsg_cli_option compare_options[] = {
     {0},
 };
 
-const bcsg_command compare_command = {"compare", " H...",
-                                      "Find a shortest form that only G or only an H has",
-                                      compare_options};
+const bcsg_command compare_command = {
+    "compare", " H...", "Find a shortest form that only G or only an H has", compare_options};
 
 /* A form that one grammar has, and the other has not listed. */
 typedef struct suspect {
@@ -52,7 +51,7 @@ typedef struct comparison {
     const compare_request *request;
     language *model, candidate;
     double deadline;
-    size_t form_count;    /* of the two together */
+    size_t form_count;    /* of the longer list */
     bcsg_outcome doubt;   /* the first reason why they may not agree */
     bcsg_outcome verdict; /* a difference, or a fault */
 } comparison;
@@ -155,8 +154,8 @@ static GHashTable *list_suspects_lengths(const comparison *c, const GArray *susp
     for (guint i = 0; i < suspects->len; i++) {
         const suspect *each = &g_array_index(suspects, suspect, i);
         if (each->other == other)
-            options.length =
-                (bcsg_given_range){true, count++ ? options.length.first : each->length, each->length};
+            options.length = (bcsg_given_range){true, count++ ? options.length.first : each->length,
+                                                each->length};
     }
     bcsg_outcome ignored = {0};
     if (count > FEW_SUSPECTS)
@@ -186,7 +185,7 @@ static void find_difference(comparison *c)
 {
     g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(suspect));
     add_suspects(suspects, c->model, &c->candidate);
-    c->form_count = g_hash_table_size(c->candidate.forms) + suspects->len;
+    c->form_count = MAX(g_hash_table_size(c->model->forms), g_hash_table_size(c->candidate.forms));
     add_suspects(suspects, &c->candidate, c->model);
     g_array_sort(suspects, compare_suspects);
     g_autoptr(GHashTable) of_model = NULL;

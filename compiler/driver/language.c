@@ -5,7 +5,7 @@
 #include "cli/options/file_names.h"
 #include "cli/system/files.h"
 #include "driver/subcommand.h"
-#include "driver/translate.h"
+#include "import/import.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -43,30 +43,9 @@ static bool keep_copy(language *opened, const char *text, bcsg_outcome *outcome)
         close(file.descriptor);
         opened->path = opened->copy->path;
     }
-    return is_kept || bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
-                                    "cannot write in %s; $TMPDIR chooses another folder",
-                                    g_get_tmp_dir());
-}
-
-static bool append_line(void *context, const char *line)
-{
-    g_string_append(context, line);
-    return true;
-}
-
-/* NULL after a failure. */
-static source *import_source(const source *file, const char *operand, bcsg_outcome *outcome)
-{
-    const bool is_read_once = bcsg_is_stream(operand);
-    g_autoptr(GPtrArray) words = g_ptr_array_new();
-    g_autoptr(GString) text = g_string_new("");
-    const char *const line[] = {"import", "--quiet", "--", is_read_once ? "-" : operand};
-    for (size_t i = 0; i < G_N_ELEMENTS(line); i++)
-        g_ptr_array_add(words, (char *)line[i]);
-    run_subcommand(words, is_read_once ? file->text : "", append_line, text, outcome);
-    return outcome->status == BCSG_EXIT_DONE
-               ? source_decode(file->pool, file->name, text->str, text->len)
-               : NULL;
+    return is_kept ||
+           bcsg_cli_fail(outcome, BCSG_EXIT_FAULT,
+                         "cannot write in %s; $TMPDIR chooses another folder", g_get_tmp_dir());
 }
 
 /* Under another name than ours, a file without a `space` is tried as a textbook's first, since
@@ -74,18 +53,15 @@ static source *import_source(const source *file, const char *operand, bcsg_outco
 static bool read_language(language *opened, source *file, const char *operand,
                           bcsg_outcome *outcome)
 {
-    const bool is_ours = bcsg_has_extension(operand, "bcsg") ||
+    const bool is_ours = file->error_count > 0 || bcsg_has_extension(operand, "bcsg") ||
                          g_regex_match_simple("(^|;)\\s*space\\s+\\w+\\s*[;,]", file->text,
                                               G_REGEX_MULTILINE | G_REGEX_RAW, 0);
-    bcsg_outcome importing = {0};
-    source *imported = is_ours ? NULL : import_source(file, operand, &importing);
-    file = imported ? imported : file;
+    source *foreign = is_ours ? NULL : source_new(file->pool, file->name, file->text);
+    const char *imported = foreign ? import_grammar(foreign) : NULL;
+    file = imported ? source_new(file->pool, file->name, imported) : file;
     const grammar *model = compile_source(file);
-    if (!model && importing.message)
-        bcsg_cli_fail(outcome, BCSG_EXIT_FAULT, "%s", importing.message);
-    free(importing.message);
     if (!model)
-        return fail_for_first_error(file, outcome);
+        return fail_for_first_error(foreign && !imported ? foreign : file, outcome);
     opened->space = space_of_grammar(model);
     return (!imported && !bcsg_is_stream(operand)) || keep_copy(opened, file->text, outcome);
 }

@@ -122,7 +122,8 @@ static void follow_subcommand(subcommand *child, line_taker *take, void *context
     bcsg_temporary *running = bcsg_temporary_work(start_subcommand, end_subcommand, child);
     close(ends[1]);
     if (!pass_lines(ends[0], take, context))
-        bcsg_cli_fail(outcome, BCSG_EXIT_LIMIT, "its forms are too many to hold\n  --max-memory raises the limit");
+        bcsg_cli_fail(outcome, BCSG_EXIT_LIMIT,
+                      "its forms are too many to hold\n  --max-memory raises the limit");
     else if (child->process)
         await_subcommand(child, outcome);
     bcsg_temporary_remove(running);

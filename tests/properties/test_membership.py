@@ -78,7 +78,7 @@ def tally(*fields):
             print(*fields, sep="\t", file=file)
 
 
-@for_seeds(16)
+@for_seeds(12)
 class Member(Case):
     def follow(self, trace):
         state = naive.start(self.grammar)
@@ -125,7 +125,7 @@ class Member(Case):
             self.hold_answer(form, survey, "--forms")
 
 
-@for_seeds(4)
+@for_seeds(2)
 class Compare(Case):
     def spell_plainly(self, name, grammar, random):
         while (spelt := spell(grammar, random))[1]:

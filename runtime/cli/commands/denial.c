@@ -52,7 +52,9 @@ static void list_expected(const bcsg_parser *parser, bcsg_outcome *outcome)
         }
         listed++;
         bcsg_cli_explain(outcome, "%s",
-                         listed == 1 ? "\n  expected " : listed == count ? " or " : ", ");
+                         listed == 1       ? "\n  expected "
+                         : listed == count ? " or "
+                                           : ", ");
         if (i < grammar->label_count)
             bcsg_cli_explain(outcome, "'%s'", grammar->labels[i].name);
         else
@@ -72,8 +74,8 @@ static void say_where_stuck(const bcsg_parser *parser, bcsg_outcome *outcome)
     if (length == 0)
         bcsg_cli_explain(outcome, "no derivation gives the empty word");
     else if (read == length)
-        bcsg_cli_explain(outcome, "%zu of %zu symbols can be read, but the word ends too soon", read,
-                         length);
+        bcsg_cli_explain(outcome, "%zu of %zu symbols can be read, but the word ends too soon",
+                         read, length);
     else
         bcsg_cli_explain(outcome, "%zu of %zu symbols can be read, but '%s' cannot come %s", read,
                          length, grammar->labels[target->items.items[read].label].name,

@@ -15,7 +15,8 @@
 #include <stdlib.h>
 
 enum { LARGEST_FORM_MIB = 64, MOST_READINGS = 1000 };
-/* A configuration takes about as long as so many units of a parser's work, and one for each symbol. */
+/* A configuration takes about as long as so many units of a parser's work, and one for each symbol.
+ */
 enum { FIRST_BUDGET = 1 << 18, BUDGET_GROWTH = 4, WORK_PER_CONFIGURATION = 32 };
 
 typedef struct membership {
@@ -87,8 +88,9 @@ static bool parse_target(membership *m, bcsg_parser *parser, uint64_t budget, bc
         return !bcsg_is_sound_finding(&m->asked, m->asked.worker->generator->state, outcome);
     m->is_derived = verdict == BCSG_PARSE_DERIVED;
     m->was_cut |= verdict == BCSG_PARSE_TOO_LONG;
-    const size_t offset =
-        verdict == BCSG_PARSE_STUCK ? bcsg_offset_of_symbol(&m->target, parser->readable) : SIZE_MAX;
+    const size_t offset = verdict == BCSG_PARSE_STUCK
+                              ? bcsg_offset_of_symbol(&m->target, parser->readable)
+                              : SIZE_MAX;
     if (!m->is_derived && verdict != BCSG_PARSE_TOO_LONG && is_furthest_denial(m, offset))
         bcsg_deny_by_parsing(parser, verdict, &m->denial);
     return true;
@@ -195,7 +197,8 @@ static void print_member_stats(const membership *m)
 {
     bcsg_timer *timer = &m->asked.worker->job->timer;
     bcsg_timer_hide_progress(timer, fileno(stderr));
-    fprintf(stderr, "method: %s\nconfigurations: %" PRIu64 "\nsteps: %" PRIu64 "\nsearching: %f s\n",
+    fprintf(stderr,
+            "method: %s\nconfigurations: %" PRIu64 "\nsteps: %" PRIu64 "\nsearching: %f s\n",
             m->method ? m->method : "none", m->configurations, m->firings,
             bcsg_clock() - timer->started);
 }

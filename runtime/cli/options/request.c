@@ -192,7 +192,8 @@ static bool check_way_of_deriving(const bcsg_request *request, bcsg_outcome *out
     if (request->uniform && request->selector.given)
         return refuse(outcome, "--uniform picks a whole form, not sites, so it takes no --select");
     if (request->command == BCSG_COMMAND_RUN && request->length.given && !request->uniform)
-        return refuse(outcome, "--length goes with --uniform: add that, or stop early with --steps");
+        return refuse(outcome,
+                      "--length goes with --uniform: add that, or stop early with --steps");
     return true;
 }
 

@@ -39,7 +39,7 @@ static inline bool bcsg_agenda_needs(bcsg_agenda *agenda, bool has_worked)
 }
 
 /* BCSG_RESERVE for an array that is indexed by 32 bits. */
-#define BCSG_AGENDA_ROOM(agenda, array, extra)                        \
+#define BCSG_AGENDA_ROOM(agenda, array, extra)                           \
     bcsg_agenda_needs(agenda, (array).count + (extra) < BCSG_NONE / 2 && \
                                   BCSG_RESERVE(&(agenda)->g->memory, array, extra))
 

@@ -67,12 +67,13 @@ static void predict_rule(bcsg_chart *chart, uint32_t rule)
 {
     const bcsg_skeleton *skeleton = chart->skeleton;
     if (skeleton->is_usable[rule])
-        offer_chart_item(chart, (bcsg_chart_item){.dot = skeleton->first_dots[rule],
-                                                  .origin = chart->place,
-                                                  .sum = chart->sums ? chart->sums->of_rules[rule] : 0,
-                                                  .cost = rule < skeleton->g->grammar->rule_count,
-                                                  .previous = BCSG_NONE,
-                                                  .child = BCSG_NONE});
+        offer_chart_item(chart,
+                         (bcsg_chart_item){.dot = skeleton->first_dots[rule],
+                                           .origin = chart->place,
+                                           .sum = chart->sums ? chart->sums->of_rules[rule] : 0,
+                                           .cost = rule < skeleton->g->grammar->rule_count,
+                                           .previous = BCSG_NONE,
+                                           .child = BCSG_NONE});
 }
 
 static bcsg_prediction *find_prediction(const bcsg_chart *chart, uint32_t label, uint32_t place)

@@ -158,7 +158,8 @@ static void offer_split(forest_search *f, forest_route route, size_t nth, uint32
     route.steps = bcsg_add_costs(route.steps, is_step);
     route.first_child = (uint32_t)f->children.count;
     for (uint32_t i = symbols; i-- > 0;) {
-        const uint32_t label = f->skeleton->dots.items[f->skeleton->first_dots[route.rule] + i].next;
+        const uint32_t label =
+            f->skeleton->dots.items[f->skeleton->first_dots[route.rule] + i].next;
         const uint32_t node = f->splits.items[i].node;
         if (grammar->labels[label].is_variable)
             f->children.items[route.first_child + route.child_count++] = node;

@@ -4,8 +4,8 @@
  * be fired, is a shortest derivation. */
 #include "study/word/parse.h"
 
-#include "study/word/forest.h"
 #include "study/explore.h"
+#include "study/word/forest.h"
 #include "study/word/unfolding.h"
 
 #include <inttypes.h>
@@ -84,11 +84,11 @@ static bcsg_parse_verdict judge_plain_word(const bcsg_parser *parser)
     if (steps > parser->most_steps)
         return BCSG_PARSE_TOO_LONG;
     if (steps > g->settings.max_steps)
-        g->state = bcsg_complain(g, BCSG_LIMIT,
-                                 "the step limit of %" PRIu64 " was reached: the shortest "
-                                 "derivation has %s%" PRIu32 " steps",
-                                 g->settings.max_steps, steps == UINT32_MAX ? "at least " : "",
-                                 steps);
+        g->state =
+            bcsg_complain(g, BCSG_LIMIT,
+                          "the step limit of %" PRIu64 " was reached: the shortest "
+                          "derivation has %s%" PRIu32 " steps",
+                          g->settings.max_steps, steps == UINT32_MAX ? "at least " : "", steps);
     return unfolds_shortest_tree(parser, &parser->chart) ? BCSG_PARSE_DERIVED
                                                          : BCSG_PARSE_UNDECIDED;
 }
@@ -97,8 +97,8 @@ static bcsg_parse_verdict parse_by_skeleton(bcsg_parser *parser, uint64_t budget
 {
     bcsg_generator *g = parser->skeleton.g;
     bcsg_chart *chart = &parser->chart;
-    const bool is_plain =
-        bcsg_is_plain_label(&parser->skeleton, g->grammar->label_count) && g->grammar->accept_count == 0;
+    const bool is_plain = bcsg_is_plain_label(&parser->skeleton, g->grammar->label_count) &&
+                          g->grammar->accept_count == 0;
     parser->method = "parsing";
     *chart = chart_for(parser, NULL, is_plain ? UINT64_MAX : budget);
     const bool is_filled = bcsg_fill_chart(chart);
@@ -121,7 +121,8 @@ static bcsg_parse_verdict parse_by_skeleton(bcsg_parser *parser, uint64_t budget
 static bcsg_parse_verdict parse_with_sums(bcsg_parser *parser, uint64_t budget)
 {
     bcsg_sums sums;
-    bcsg_chart chart = chart_for(parser, &sums, SUMS_PER_PARSE * parser->chart.agenda.work + budget / BUDGET_PER_SUM);
+    bcsg_chart chart = chart_for(
+        parser, &sums, SUMS_PER_PARSE * parser->chart.agenda.work + budget / BUDGET_PER_SUM);
     bcsg_parse_verdict verdict = BCSG_PARSE_UNDECIDED;
     parser->method = "parsing with sums";
     if (bcsg_open_sums(&sums, &parser->skeleton) && bcsg_fill_chart(&chart))
@@ -136,7 +137,8 @@ static bcsg_parse_verdict parse_with_sums(bcsg_parser *parser, uint64_t budget)
 
 static bcsg_parse_verdict parse_by_forest(bcsg_parser *parser, uint64_t budget)
 {
-    const bcsg_forest_finding found = bcsg_search_forest(&parser->chart, budget, parser->most_steps);
+    const bcsg_forest_finding found =
+        bcsg_search_forest(&parser->chart, budget, parser->most_steps);
     parser->method = "searching the parse forest";
     parser->may_search = found.state == BCSG_AGENDA_SPENT;
     if (found.state != BCSG_AGENDA_OPEN)

@@ -153,7 +153,7 @@ bool bcsg_make_skeleton(bcsg_skeleton *skeleton, bcsg_generator *g, bcsg_target 
                         .is_usable = bcsg_allocate(&g->memory, rules, sizeof(bool)),
                         .followers = bcsg_allocate(&g->memory, labels, sizeof(uint64_t)),
                         .own_uses = bcsg_allocate(&g->memory, labels, sizeof(bcsg_bag_use)),
-.all_uses = bcsg_allocate(&g->memory, labels, sizeof(bcsg_bag_use)),
+                        .all_uses = bcsg_allocate(&g->memory, labels, sizeof(bcsg_bag_use)),
                         .reads_depths = g->grammar->uses_depth || g->stops.depth != BCSG_UNLIMITED};
     if (!skeleton->first_dots || !skeleton->is_usable || !skeleton->followers ||
         !skeleton->own_uses || !skeleton->all_uses || !bcsg_measure_labels(g, target))

@@ -9,7 +9,8 @@ static const char epsilon[] = "\xce\xb5";
 
 /* The longest terminal at `start` that is shorter than `below`; else what may be passed over there;
  * else a length of 0. */
-static bcsg_text_cut next_cut(const bcsg_generator *g, const bcsg_target *target, size_t start, size_t below)
+static bcsg_text_cut next_cut(const bcsg_generator *g, const bcsg_target *target, size_t start,
+                              size_t below)
 {
     const char *text = target->text;
     const bcsg_grammar *grammar = g->grammar;
@@ -18,7 +19,8 @@ static bcsg_text_cut next_cut(const bcsg_generator *g, const bcsg_target *target
     for (uint32_t i = 0; i < grammar->label_count; i++) {
         const bcsg_label *label = &grammar->labels[i];
         const size_t length = *label->name == text[start] ? strlen(label->name) : 0;
-        if (length == 0 || (label->is_variable && !target->may_be_unfinished) || strncmp(label->name, text + start, length) != 0)
+        if (length == 0 || (label->is_variable && !target->may_be_unfinished) ||
+            strncmp(label->name, text + start, length) != 0)
             continue;
         has_terminal = true;
         if (length < below && length > cut.length)
@@ -35,7 +37,8 @@ static bcsg_text_cut next_cut(const bcsg_generator *g, const bcsg_target *target
     return cut;
 }
 
-static bcsg_text_cut cut_after(const bcsg_generator *g, const bcsg_target *target, bcsg_text_cut cut)
+static bcsg_text_cut cut_after(const bcsg_generator *g, const bcsg_target *target,
+                               bcsg_text_cut cut)
 {
     return next_cut(g, target, cut.start, cut.label == BCSG_NONE ? 0 : cut.length);
 }
@@ -104,9 +107,10 @@ static void object_to_text(const bcsg_generator *g, bcsg_target *target, size_t 
     size_t shown = 0;
     while (shown < 12 && rest[shown] && !strchr(" \t\n", rest[shown]))
         shown += bcsg_character_length(rest + shown);
-    bcsg_object_to_target(
-        target, "at line %" PRIu32 ", column %" PRIu32 ", '%.*s' starts with nothing that the grammar writes", where.line,
-        where.column, (int)shown, rest);
+    bcsg_object_to_target(target,
+                          "at line %" PRIu32 ", column %" PRIu32
+                          ", '%.*s' starts with nothing that the grammar writes",
+                          where.line, where.column, (int)shown, rest);
 }
 
 bool bcsg_read_word(bcsg_generator *g, const char *text, bcsg_target *target)
