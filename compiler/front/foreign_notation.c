@@ -81,6 +81,46 @@ static bool is_l_system(const source *file, const token *at)
            is_turtle_string(file, at + 2, is_word(at, "f") && is_word(at + 2, "f"));
 }
 
+/* ISO's and Wirth's `list = item, {",", item}`: a quote within the first rule, and no arrow at all.
+ */
+static bool is_ebnf(const source *file, const token *at)
+{
+    if (at->kind != TOKEN_NAME || at[1].kind != TOKEN_ASSIGN || strstr(file->text, "->") ||
+        strstr(file->text, "→"))
+        return false;
+    bool has_quote = false, has_operator = false;
+    for (const token *next = at + 2; next - at < MOST_SIGNATURE_TOKENS && next->kind != TOKEN_END &&
+                                     next->kind != TOKEN_SEMICOLON;
+         next++) {
+        has_quote |= next->kind == TOKEN_STRING;
+        has_operator |= is_symbol(file, next, " | { [ ");
+    }
+    return has_quote && has_operator;
+}
+
+/* `S -> aSb | λ`, with no `;` anywhere. */
+static bool is_textbook(const source *file, const token *at)
+{
+    if (at->kind != TOKEN_NAME || !g_ascii_isupper(at->text[0]) || at->text[1] != '\0' ||
+        at[1].kind != TOKEN_ARROW || strchr(file->text, ';'))
+        return false;
+    bool has_bar = false, has_habit = false;
+    for (const token *next = at + 2;
+         next - at < MOST_SIGNATURE_TOKENS && next->kind != TOKEN_END && !next->starts_line;
+         next++) {
+        has_bar |= next->kind == TOKEN_BAR;
+        has_habit |= next->kind == TOKEN_NAME &&
+                     (means_empty_word(next->text) || strchr(next->text + 1, at->text[0]));
+    }
+    return has_bar && has_habit;
+}
+
+static bool is_jflap(const source *file, const token *at)
+{
+    return at->kind == TOKEN_LESS && is_symbol(file, at + 1, " ? ") &&
+           strstr(file->text, "<structure>");
+}
+
 static bool is_svg(const source *file, const token *at)
 {
     return at->kind == TOKEN_LESS && !is_bnf(file, at) &&
@@ -108,6 +148,10 @@ static const struct {
      "there is no turtle, so place each symbol, as in `space plane; stop depth 4; "
      "draw F = line(0,0, 1,0); F -> F[scale(.6)] F[.6,0, rotate(60), scale(.6)];`; for the strings "
      "alone, quote the signs: `space word; stop depth 4; F -> F \"+\" F;`"},
+    {is_ebnf, "EBNF", "`bcsg import FILE` translates it"},
+    {is_textbook, "a textbook's grammar",
+     "`bcsg import FILE` translates it; or write `S -> aSb | λ` as `space word; S -> a S b | ε;`"},
+    {is_jflap, "a JFLAP file", "`bcsg import FILE` translates it, if it holds a grammar"},
     {is_svg, "SVG",
      "a grammar can hold its path data, as in `space plane; S -> path(\"M0 0 L1 0 L0 1 Z\");`"},
     {is_program, "a program with functions",

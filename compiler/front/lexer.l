@@ -1,6 +1,6 @@
 /* The tokens of a grammar. It reads the masked copy that scanner.h describes, where every Unicode
  * letter is one class of byte and every Unicode space a blank. Symbols of other languages become
- * TOKEN_STRAY, which no rule of the parser takes, so that slips.c can explain them in context. */
+ * TOKEN_STRAY, which no rule of the parser takes, so that syntax_hints.c can explain them. */
 %option reentrant prefix="lexer_" extra-type="scanner *"
 %option 8bit never-interactive nodefault noyywrap noinput nounput warn
 
