@@ -87,7 +87,7 @@ $(BUILD)/runtime/output/render/%: INCLUDES = $(RENDER_INCLUDES)
 # Pango is loaded when text is first drawn, so nothing links with it.
 $(BUILD)/runtime/output/render/text.%: INCLUDES = $(RENDER_INCLUDES) $(call system_headers,pangocairo)
 # These loops are written to be vectorised.
-$(addprefix $(BUILD)/runtime/output/render/,coverage.o edge_list.o image.o occlusion.o png.o): TUNING = -O3 -fno-trapping-math -ffinite-math-only -fno-signed-zeros
+$(addprefix $(BUILD)/runtime/output/render/,compositing.o coverage.o edge_list.o occlusion.o png.o): TUNING = -O3 -fno-trapping-math -ffinite-math-only -fno-signed-zeros
 # What a built program links with. SANITIZE reaches it too, since the libraries then need it.
 $(BUILD)/compiler/driver/toolchain.%: DEFINES = \
     -DPROGRAM_LIBS='"$(PROGRAM_LIBS)"' -DPROGRAM_FLAGS='"$(SANITIZE) $(PROGRAM_FLAGS)"'
@@ -121,7 +121,8 @@ LINK_COMMAND = $(CC) $(LDFLAGS) $(SANITIZE) -rdynamic $(filter %.o,$^) $(COMPILE
 $(BUILD)/bcsg: $(COMPILER_OBJECTS) $(RUNNER_OBJECTS) $(LIBRARIES)
 	$(call brief,LINK,$@) $(LINK_COMMAND)
 
-$(BUILD)/runtime/out_of_line.c: compiler/packaging/amalgamate.awk compiler/packaging/out_of_line.awk $(shell find runtime -name '*.h')
+$(BUILD)/runtime/out_of_line.c: compiler/packaging/amalgamate.awk compiler/packaging/out_of_line.awk $(shell find runtime -name '*.h') \
+    | $(BUILD)/versions/command
 	@mkdir -p $(@D)
 	$(call brief,JOIN,$@) awk -f $< $(foreach space,$(SPACES),runtime/spaces/$(space)/$(space).h) \
 	    | awk -v define=1 -f $(word 2,$^) > $@

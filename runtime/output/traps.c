@@ -8,7 +8,8 @@
 #include <stdlib.h>
 
 enum {
-    TRAP_CARRIERS = 1 << 16,
+    FEWEST_TRAP_CARRIERS = 1 << 10,
+    MOST_TRAP_CARRIERS = 1 << 16,
     MOST_OPEN_EDGES = 1 << 19,
     MOST_TRAPS = 1 << 18,
     MOST_EDGES_TRIED = 1024,     /* on one carrier */
@@ -180,7 +181,7 @@ static bool file_edge(bcsg_traps *traps, const trapping_shape *shape, bcsg_pixel
     const trap_carrier line = carrier_through(a, b, length);
     const double from = place_along(&line, a), to = place_along(&line, b);
     const uint32_t hash = hash_of_carrier(&line);
-    uint32_t *latest = &traps->carriers[hash % TRAP_CARRIERS];
+    uint32_t *latest = &traps->carriers[hash & (traps->carrier_count - 1)];
     const bcsg_open_edge edge = {.from = (float)fmin(from, to),
                                  .to = (float)fmax(from, to),
                                  .carrier = hash,
@@ -265,6 +266,25 @@ static bool may_have_traps(const bcsg_device_shape *shape)
            fmax(box->x1 - box->x0, box->y1 - box->y0) >= smallest_trapped_shape;
 }
 
+static bool make_room_for_carriers(bcsg_traps *traps)
+{
+    if (traps->edges.count < traps->carrier_count || traps->carrier_count == MOST_TRAP_CARRIERS)
+        return true;
+    const uint32_t count = traps->carriers ? 4 * traps->carrier_count : FEWEST_TRAP_CARRIERS;
+    uint32_t *carriers = bcsg_allocate(traps->memory, count, sizeof *carriers);
+    if (!carriers)
+        return false;
+    for (uint32_t i = 0; i < traps->edges.count; i++) {
+        uint32_t *latest = &carriers[traps->edges.items[i].carrier & (count - 1)];
+        traps->edges.items[i].next = *latest;
+        *latest = i + 1;
+    }
+    bcsg_release(traps->memory, traps->carriers);
+    traps->carriers = carriers;
+    traps->carrier_count = count;
+    return true;
+}
+
 bcsg_status bcsg_look_for_traps(bcsg_traps *traps, const bcsg_device_shape *shape, uint32_t path)
 {
     const uint32_t number = traps->shape_count++;
@@ -275,10 +295,9 @@ bcsg_status bcsg_look_for_traps(bcsg_traps *traps, const bcsg_device_shape *shap
     if (!may_have_traps(shape))
         return BCSG_OK;
     traps->trapping_count++;
-    if (!traps->carriers)
-        traps->carriers = bcsg_allocate(traps->memory, TRAP_CARRIERS, sizeof *traps->carriers);
     traps->polygon.count = 0;
-    if (!traps->carriers || !BCSG_RESERVE(traps->memory, traps->polygon, outline->point_count))
+    if (!make_room_for_carriers(traps) ||
+        !BCSG_RESERVE(traps->memory, traps->polygon, outline->point_count))
         return traps->memory->refusal;
     /* In the order in which a device gets them. */
     const bool is_reversed = outline->kind == BCSG_CONVEX && shows_mirrored(&shape->to_pixels);

@@ -22,7 +22,7 @@ typedef struct bcsg_traps {
     BCSG_ARRAY(struct bcsg_open_edge) edges;
     BCSG_ARRAY(bcsg_pixel_point) polygon;
     uint32_t *carriers; /* by the hash of an endless line: its latest edge, counted from 1 */
-    uint32_t shape_count, trapping_count;
+    uint32_t carrier_count, shape_count, trapping_count;
     size_t next;
 } bcsg_traps;
 

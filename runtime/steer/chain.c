@@ -50,6 +50,8 @@ static void describe_chain_counters(bcsg_chain *chain, const bcsg_generator *g)
     for (uint32_t i = 0; i < grammar->rule_count; i++) {
         const bcsg_rule *rule = &grammar->rules[i];
         widen_chain_counters(chain, g, rule->bounds, rule->bound_count);
+        for (uint32_t k = 0; k < rule->bound_count; k++)
+            chain->counters[rule->bounds[k].counter].bounds_rules = true;
         for (uint32_t k = 0; k < rule->change_count; k++) {
             bcsg_chain_counter *counter = &chain->counters[rule->changes[k].counter];
             const int64_t amount = bcsg_amount_of(g, rule->changes[k].amount);
@@ -85,12 +87,30 @@ static void mark_finishing_groups(const bcsg_grammar *grammar, bool *finishes)
     }
 }
 
-static bool bears_on_bag(const bcsg_chain *chain, const bcsg_rule *rule)
+/* With `on_rules`, a counter that only `accept` tests does not count. */
+static bool bears_on_bag(const bcsg_chain *chain, const bcsg_rule *rule, bool on_rules)
 {
     bool bears = rule->bound_count > 0;
-    for (uint32_t i = 0; i < rule->change_count; i++)
-        bears |= chain->counters[rule->changes[i].counter].is_tested;
+    for (uint32_t i = 0; i < rule->change_count; i++) {
+        const bcsg_chain_counter *counter = &chain->counters[rule->changes[i].counter];
+        bears |= on_rules ? counter->bounds_rules : counter->is_tested;
+    }
     return bears;
+}
+
+/* Also marks each group that can lead to a marked one, or to a rule that bears on the bag. */
+static void spread_group_marks(const bcsg_chain *chain, const bcsg_grammar *grammar, bool on_rules,
+                               bool *marks)
+{
+    for (bool has_grown = true; has_grown;) {
+        has_grown = false;
+        for (uint32_t i = grammar->rule_count; i-- > 0;) {
+            const bcsg_rule *rule = &grammar->rules[i];
+            if (!marks[rule->group] && (bears_on_bag(chain, rule, on_rules) ||
+                                        writes_marked_group(grammar, rule, marks, true)))
+                has_grown = marks[rule->group] = true;
+        }
+    }
 }
 
 static bool stops_sites(const bcsg_generator *g)
@@ -107,15 +127,7 @@ static void choose_followed_groups(bcsg_chain *chain, const bcsg_generator *g, b
     for (uint32_t i = 0; i < grammar->group_count; i++)
         marks[i] =
             chain->with_steps || grammar->groups[i].option_count == 0 || (!marks[i] && !has_stop);
-    for (bool has_grown = true; has_grown;) {
-        has_grown = false;
-        for (uint32_t i = grammar->rule_count; i-- > 0;) {
-            const bcsg_rule *rule = &grammar->rules[i];
-            if (!marks[rule->group] &&
-                (bears_on_bag(chain, rule) || writes_marked_group(grammar, rule, marks, true)))
-                has_grown = marks[rule->group] = true;
-        }
-    }
+    spread_group_marks(chain, grammar, false, marks);
     for (uint32_t i = 0; i < grammar->group_count; i++) {
         chain->groups[i].is_followed = marks[i];
         chain->omits_groups |= !marks[i];
@@ -144,8 +156,7 @@ static void mark_unbounded_groups(const bcsg_chain *chain, const bcsg_grammar *g
 
 /* What the rules do that a chain cannot see. */
 typedef struct unseen_traits {
-    bool has_bounds, has_conditions, has_site_weights, has_loops;
-    uint32_t followed_groups;
+    bool has_conditions, has_site_weights, has_loops;
 } unseen_traits;
 
 static unseen_traits find_unseen_traits(const bcsg_chain *chain, const bcsg_generator *g)
@@ -158,11 +169,9 @@ static unseen_traits find_unseen_traits(const bcsg_chain *chain, const bcsg_gene
         traits.has_conditions |= group->fits != NULL;
         traits.has_site_weights |=
             group->weigh && (chain->groups[i].is_followed || grammar->reads_counters);
-        traits.followed_groups += chain->groups[i].is_followed && group->option_count > 0;
     }
     for (uint32_t i = 0; i < grammar->rule_count; i++) {
         const bcsg_production *production = bcsg_production_of(grammar, &grammar->rules[i]);
-        traits.has_bounds |= grammar->rules[i].bound_count > 0;
         for (uint32_t k = 0; !production->is_fixed && k < production->count; k++)
             traits.has_loops |=
                 bcsg_followed_group(chain, grammar, production->items[k].label) != BCSG_NONE;
@@ -186,22 +195,39 @@ static bool set_vanishing(bcsg_chain *chain, const bcsg_generator *g, unseen_tra
     return may_vanish;
 }
 
-static void choose_chain_order(bcsg_chain *chain, const bcsg_generator *g, unseen_traits traits,
-                               bool wants_order)
+/* Whether the selector could make a difference among the variables that do not go first. */
+static bool has_unlike_variables(const bcsg_chain *chain, const bcsg_grammar *grammar)
 {
-    const bool is_alike =
-        g->grammar->has_sole_site || (traits.followed_groups <= 1 && !chain->with_depths);
-    const bool goes_by_order = g->selector == BCSG_SELECT_LEFTMOST ||
-                               g->selector == BCSG_SELECT_OLDEST ||
-                               g->selector == BCSG_SELECT_NEWEST;
-    if (!chain->is_exact || is_alike)
+    uint32_t kinds = 0;
+    for (uint32_t i = 0; i < grammar->group_count; i++)
+        kinds += chain->groups[i].is_followed && !chain->groups[i].goes_first &&
+                 grammar->groups[i].option_count > 0;
+    return !grammar->has_sole_site && kinds > (chain->with_depths ? 0U : 1U);
+}
+
+static void choose_chain_order(bcsg_chain *chain, const bcsg_generator *g, bool wants_order,
+                               bool *waits)
+{
+    const bcsg_grammar *grammar = g->grammar;
+    if (!has_unlike_variables(chain, grammar))
         return;
-    if (goes_by_order && wants_order)
-        chain->order = BCSG_ORDER_SELECTED;
-    else if (!traits.has_bounds && !chain->with_steps && !g->grammar->reads_counters)
-        chain->order = BCSG_ORDER_FIXED;
-    else
-        chain->is_exact = g->selector == BCSG_SELECT_RANDOM;
+    chain->with_order = chain->is_exact && wants_order &&
+                        (g->selector == BCSG_SELECT_LEFTMOST || g->selector == BCSG_SELECT_OLDEST ||
+                         g->selector == BCSG_SELECT_NEWEST);
+    if (chain->with_order)
+        return;
+    for (uint32_t i = 0; i < grammar->group_count; i++)
+        waits[i] = chain->with_steps || grammar->reads_counters || g->hooks.filter_fits ||
+                   grammar->groups[i].fits || grammar->groups[i].option_count == 0;
+    spread_group_marks(chain, grammar, true, waits);
+    for (uint32_t i = 0; i < grammar->group_count; i++)
+        chain->groups[i].goes_first = !waits[i];
+    if (g->selector == BCSG_SELECT_RANDOM)
+        return;
+    /* Another order than the selector's is taken only where it is sure to give the same forms. */
+    chain->is_exact &= !has_unlike_variables(chain, grammar);
+    for (uint32_t i = 0; i < grammar->group_count; i++)
+        chain->groups[i].goes_first &= chain->is_exact;
 }
 
 static double least_move_by_rule(const bcsg_chain *chain, const bcsg_generator *g,
@@ -246,7 +272,7 @@ static void describe_chain_groups(bcsg_chain *chain, const bcsg_generator *g, bo
     chain->is_sound = !traits.has_loops;
     chain->is_exact =
         !may_vanish && !traits.has_conditions && !traits.has_site_weights && !traits.has_loops;
-    choose_chain_order(chain, g, traits, wants_order);
+    choose_chain_order(chain, g, wants_order, marks);
     for (uint32_t i = 0;
          !may_vanish && !chain->with_depths && !chain->with_steps && i < chain->accept_count; i++)
         find_least_moves(chain, g, chain->accept[i].counter);
@@ -273,7 +299,8 @@ bool bcsg_make_chain(bcsg_chain *chain, const bcsg_generator *g, bcsg_chain_deta
     if (is_made && grammar->productions) {
         describe_chain_groups(chain, g, detail.with_order, marks);
     } else if (is_made) {
-        chain->groups[0] = (bcsg_chain_group){true, WHOLE_FORM_VANISHES};
+        chain->groups[0] =
+            (bcsg_chain_group){.is_followed = true, .vanishing = WHOLE_FORM_VANISHES};
         chain->is_sound = true;
     }
     bcsg_release(memory, marks);

@@ -5,15 +5,8 @@
 
 #include "derive/message.h"
 
-/* Which variable the chain rewrites next. */
-typedef enum bcsg_chain_order {
-    BCSG_ORDER_RANDOM,
-    BCSG_ORDER_FIXED, /* where no order can change the form's chance: the one with fewest states */
-    BCSG_ORDER_SELECTED /* leftmost, oldest or newest; a state then has the variables in order */
-} bcsg_chain_order;
-
 typedef struct bcsg_chain_counter {
-    bool is_tested, rises, falls;
+    bool is_tested, bounds_rules, rises, falls;
     int64_t low, high;                     /* all its bounds and its first value lie between */
     int64_t least_accepted, most_accepted; /* by `accept` */
     double stride;                         /* its largest change */
@@ -21,6 +14,9 @@ typedef struct bcsg_chain_counter {
 
 typedef struct bcsg_chain_group {
     bool is_followed; /* else nothing that comes of it bears on the bag, and states leave it out */
+    /* No bound waits for what comes of it, nor it for any. So it is rewritten before all others,
+     * which changes no form's chance and saves most states. */
+    bool goes_first;
     double vanishing; /* the chance that a site merges, or meets a `stop` that the chain lacks */
 } bcsg_chain_group;
 
@@ -33,7 +29,9 @@ typedef struct bcsg_chain_detail {
 /* Where rules have no productions, as in `lines` and `voxels`, it has one group, whose one variable
  * stands for the whole form. */
 typedef struct bcsg_chain {
-    bcsg_chain_order order;
+    /* Its states have the variables in the order of `leftmost`, `oldest` or `newest`. Else it picks
+     * one at random. */
+    bool with_order;
     bool with_depths, with_steps;
     bool is_exact; /* its chances are the grammar's */
     bool is_sound; /* each derivation is a path in it, so a chance of 0 is a proof */

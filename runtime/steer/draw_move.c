@@ -103,11 +103,9 @@ static const bcsg_site *any_site_in_bucket(bcsg_generator *g, const bcsg_bucket 
                      .items[bcsg_random_below(&g->site_random, (uint32_t)bucket->members.count)]);
 }
 
-/* The variable that a chain with a fixed order rewrites next. */
-static const bcsg_site *site_of_last_run(bcsg_move_drawer *drawer)
+static const bcsg_site *any_site_in_run(bcsg_move_drawer *drawer, uint32_t run)
 {
     bcsg_generator *g = drawer->g;
-    const uint32_t run = (uint32_t)drawer->state.runs.count - 1;
     if (!drawer->plan->chain.with_depths)
         return any_site_in_bucket(
             g, &g->buckets.items[g->groups[drawer->state.runs.items[run].group].first_bucket]);
@@ -120,8 +118,9 @@ static const bcsg_site *site_of_last_run(bcsg_move_drawer *drawer)
 static void offer_selected_sites(bcsg_move_drawer *drawer)
 {
     bcsg_generator *g = drawer->g;
-    if (drawer->plan->chain.order == BCSG_ORDER_FIXED && drawer->state.runs.count > 0) {
-        offer_site(drawer, site_of_last_run(drawer), 1);
+    const uint32_t first_going = bcsg_first_going_run(&drawer->state);
+    if (first_going != BCSG_NONE) {
+        offer_site(drawer, any_site_in_run(drawer, first_going), 1);
     } else if (!g->files_sites || g->selector != BCSG_SELECT_RANDOM) {
         const bcsg_site *site = bcsg_select_site(g);
         if (site)

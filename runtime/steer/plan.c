@@ -10,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LEAST_REACH = 2, USUAL_REACH = 32, MOST_WIDENINGS = 12 };
+enum { LEAST_REACH = 2, USUAL_REACH = 32, MOST_WIDENINGS = 12, MOST_STATES_WIDENED = 250000 };
 
 #define SETTLED_CHANCE 1e-9 /* the relative change at which a wider table is not worth making */
 
@@ -45,6 +45,8 @@ static bool widen_plan_table(bcsg_steering_plan *plan, bcsg_generator *g, double
 {
     for (int i = 0; i < MOST_WIDENINGS && reach < too_far && may_go_on_planning(plan, g);
          i++, reach *= 2) {
+        if (bcsg_count_table_states(&plan->table) > MOST_STATES_WIDENED)
+            return false;
         bcsg_chance_table wider;
         if (!bcsg_fill_table(&wider, &plan->chain, g, (bcsg_table_limits){reach, false},
                              &plan->memory)) {
@@ -83,8 +85,7 @@ static bool try_plan_detail(bcsg_steering_plan *plan, bcsg_generator *g)
     bcsg_release_chain(&plan->chain, &plan->memory);
     if (!bcsg_make_chain(&plan->chain, g, plan->detail, &plan->memory))
         return true;
-    const bool is_coarsest =
-        chain->order != BCSG_ORDER_SELECTED && !chain->with_depths && !chain->with_steps;
+    const bool is_coarsest = !chain->with_order && !chain->with_depths && !chain->with_steps;
     const bcsg_table_limits limits = {first_reach(chain, g), is_coarsest && chain->is_exact};
     bool is_whole = false;
     if (bcsg_fill_table(&plan->table, chain, g, limits, &plan->memory)) {
@@ -119,7 +120,7 @@ bcsg_steering_plan *bcsg_make_plan(bcsg_generator *g)
                                  .has_filter = g->hooks.filter_fits != NULL};
     memcpy(plan->params, g->params, param_bytes);
     while (!try_plan_detail(plan, g)) {
-        plan->detail.with_stops = plan->chain.order == BCSG_ORDER_SELECTED;
+        plan->detail.with_stops = plan->chain.with_order;
         plan->detail.with_order = false;
     }
     if (may_go_on_planning(plan, g))
@@ -218,7 +219,7 @@ bool bcsg_rule_out_by_plan(const bcsg_steering_plan *plan, bcsg_generator *g)
     if (g->state != BCSG_OK)
         return true;
     bcsg_fail(g, BCSG_BLOCKED, "blocked: no derivation");
-    if (plan->chain.order == BCSG_ORDER_SELECTED)
+    if (plan->chain.with_order)
         bcsg_say(g, " under `select %s`", bcsg_selector_name(g->selector));
     if (needs_no_accept)
         bcsg_say(g, " can finish: each meets a dead end or goes on for ever");

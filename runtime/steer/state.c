@@ -47,8 +47,7 @@ static void add_variable_run(bcsg_chain_state *state, bcsg_variable_run added)
         return;
     bcsg_variable_run *runs = state->runs.items;
     size_t at = state->runs.count;
-    while (state->chain->order != BCSG_ORDER_SELECTED && at > 0 &&
-           is_later_variable(runs[at - 1], added))
+    while (!state->chain->with_order && at > 0 && is_later_variable(runs[at - 1], added))
         at--;
     if (at > 0 && is_same_variable(runs[at - 1], added)) {
         runs[at - 1].count += added.count;
@@ -80,7 +79,7 @@ static void read_each_site(bcsg_chain_state *state)
         else if (state->chain->groups[site->group].is_followed && STATE_HAS_ROOM(state, sites, 1))
             state->sites.items[state->sites.count++] = site->id;
     }
-    if (state->chain->order == BCSG_ORDER_SELECTED && state->sites.count > 1)
+    if (state->chain->with_order && state->sites.count > 1)
         bcsg_sort_ids(state->sites.items, state->sites.count, is_selected_sooner, g);
     for (size_t i = 0; i < state->sites.count; i++)
         add_variable_run(state,
@@ -108,8 +107,7 @@ bool bcsg_read_state(bcsg_chain_state *state)
     state->steps = state->chain->with_steps ? g->steps : 0;
     if (!g->grammar->productions)
         add_variable_run(state, (bcsg_variable_run){0, 0, 1});
-    else if (!g->files_sites || state->chain->with_depths ||
-             state->chain->order == BCSG_ORDER_SELECTED)
+    else if (!g->files_sites || state->chain->with_depths || state->chain->with_order)
         read_each_site(state);
     else
         read_each_bucket(state);
@@ -122,6 +120,15 @@ uint32_t bcsg_run_of_site(const bcsg_chain_state *state, const bcsg_site *site)
         return 0;
     for (uint32_t i = 0; i < state->runs.count; i++)
         if (is_same_variable(state->runs.items[i], variable_of_site(state->chain, site)))
+            return i;
+    return BCSG_NONE;
+}
+
+/* The deepest, and the last in the file, which is most often the nearest to its end. */
+uint32_t bcsg_first_going_run(const bcsg_chain_state *state)
+{
+    for (uint32_t i = (uint32_t)state->runs.count; i-- > 0;)
+        if (state->chain->groups[state->runs.items[i].group].goes_first)
             return i;
     return BCSG_NONE;
 }
@@ -162,7 +169,7 @@ static void add_written_variables(bcsg_chain_state *state, const bcsg_rule *rule
 /* Among the runs: before which of them the selector would come to new variables. */
 static size_t place_of_written(const bcsg_chain_state *state, uint32_t run)
 {
-    if (state->chain->order != BCSG_ORDER_SELECTED || state->g->selector == BCSG_SELECT_OLDEST)
+    if (!state->chain->with_order || state->g->selector == BCSG_SELECT_OLDEST)
         return state->runs.count;
     return state->g->selector == BCSG_SELECT_NEWEST ? 0 : run;
 }

@@ -27,6 +27,8 @@ typedef struct bcsg_chain_state {
 bool bcsg_read_state(bcsg_chain_state *state);
 /* The run that holds the site, or BCSG_NONE where the chain leaves it out. */
 uint32_t bcsg_run_of_site(const bcsg_chain_state *state, const bcsg_site *site);
+/* The run that goes before all others, or BCSG_NONE. */
+uint32_t bcsg_first_going_run(const bcsg_chain_state *state);
 /* After the rule rewrote a variable of that run, which may be BCSG_NONE. With no rule, the variable
  * vanishes. */
 bool bcsg_step_state(bcsg_chain_state *next, const bcsg_chain_state *state, uint32_t run,

@@ -147,13 +147,14 @@ static void add_run_transitions(table_filling *f, uint32_t run, double probabili
 }
 
 /* Returns the probability that is left for the rules. */
-static double add_vanishing_transitions(table_filling *f)
+static double add_vanishing_transitions(table_filling *f, uint32_t first_going)
 {
     const bcsg_chain_state *state = &f->state;
     double left = 1;
     for (uint32_t i = 0; i < state->runs.count; i++) {
         const bcsg_variable_run run = state->runs.items[i];
-        if (state->chain->groups[run.group].vanishing == 0)
+        if (state->chain->groups[run.group].vanishing == 0 ||
+            (first_going != BCSG_NONE && i != first_going))
             continue;
         const double probability = state->chain->groups[run.group].vanishing * (double)run.count /
                                    (double)bcsg_count_state_variables(state);
@@ -168,25 +169,24 @@ static void add_state_transitions(table_filling *f)
     const bcsg_chain_state *state = &f->state;
     const bcsg_chain *chain = state->chain;
     const bool is_at_stop = chain->with_steps && state->steps >= f->g->stops.steps;
-    const double left = is_at_stop ? 1 : add_vanishing_transitions(f);
+    uint32_t chosen = bcsg_first_going_run(state);
+    const double left = is_at_stop ? 1 : add_vanishing_transitions(f, chosen);
     uint64_t live = 0;
-    uint32_t first = BCSG_NONE, last = BCSG_NONE;
-    for (uint32_t i = 0; !is_at_stop && i < state->runs.count; i++) {
+    for (uint32_t i = 0; !is_at_stop && chosen == BCSG_NONE && i < state->runs.count; i++) {
         if (next_open_rule(state, i, NULL)) {
             live += state->runs.items[i].count;
-            first = first == BCSG_NONE ? i : first;
-            last = i;
+            chosen = chain->with_order ? i : BCSG_NONE;
         }
     }
-    if (live == 0) {
+    if (chosen != BCSG_NONE) {
+        add_run_transitions(f, chosen, left);
+    } else if (live > 0) {
+        for (uint32_t i = 0; i < state->runs.count; i++)
+            add_run_transitions(f, i, left * (double)state->runs.items[i].count / (double)live);
+    } else {
         const bool ends_well = (is_at_stop || state->has_left_alone || state->runs.count == 0) &&
                                bcsg_state_meets(state, chain->accept, chain->accept_count);
         add_transition(f, ends_well ? BCSG_SUCCESS_STATE : BCSG_FAILURE_STATE, left);
-    } else if (chain->order != BCSG_ORDER_RANDOM) {
-        add_run_transitions(f, chain->order == BCSG_ORDER_FIXED ? last : first, left);
-    } else {
-        for (uint32_t i = first; i <= last; i++)
-            add_run_transitions(f, i, left * (double)state->runs.items[i].count / (double)live);
     }
 }
 

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 
 from support import BCSG, ROOT, Case, release_only
 
@@ -61,8 +62,13 @@ GROWING = {
     "plane": ("space plane; select oldest; S -> square S[1,0] S[0,1];", "run"),
     "lines": ("space lines; start A; A -> line(0,0, 0,1) A[1,0];", "run"),
     "voxels": ("space voxels; start S; S -> b b[1,0,0] S[0,1,0];", "run"),
-    "search": ("space word; S -> a S | b S | c;", "verify"),
+    "search": ("space word; S -> a S | b S | c;", "enumerate"),
 }
+# From a small process of its own, since a child's peak starts at its parent's size.
+PEAK = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 CORES = """#include "cli/system/platform.h"
 #include <stdio.h>
 int main(int argc, char **argv) { printf("%u", argc > 1 ? bcsg_core_quota(argv[1], ".") : bcsg_core_count()); }
@@ -75,10 +81,9 @@ class Resources(Case):
         limit = 100 << 10
         for name, (grammar, command) in GROWING.items():
             self.bcsg("build", self.grammar_file(grammar), "-o", "program")
-            with subprocess.Popen([self.folder / "program", command, "--max-memory", f"{limit}K"],
-                                  stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
-                self.assertIn("memory limit", process.stderr.read())
-                peak = os.wait4(process.pid, 0)[2].ru_maxrss
+            done = self.execute(sys.executable, "-c", PEAK, "./program", command, "--max-memory", f"{limit}K")
+            self.assertIn("memory limit", done.err)
+            peak = int(done.out)
             self.assertTrue(0.75 < peak / limit < 1.4, (name, peak))
 
     def test_cores_are_counted_by_affinity_and_quota(self):

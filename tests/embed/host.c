@@ -110,16 +110,27 @@ int main(int argc, char **argv)
     const struct {
         const char *name;
         check *run;
-    } checks[] = {NAMED(names),         NAMED(params),
-                  NAMED(stops),         NAMED(guards),
-                  NAMED(late_settings), NAMED(items),
-                  NAMED(steps),         NAMED(travel),
-                  NAMED(choices),       NAMED(refusals),
-                  NAMED(filter),        NAMED(selector),
-                  NAMED(sinks),         NAMED(selector_history),
-                  NAMED(looks),         NAMED(locale),
-                  NAMED(reuse),         NAMED(failing_allocator),
-                  NAMED(threads),       NAMED(cancel)};
+    } checks[] = {NAMED(names),
+                  NAMED(params),
+                  NAMED(stops),
+                  NAMED(guards),
+                  NAMED(late_settings),
+                  NAMED(items),
+                  NAMED(steps),
+                  NAMED(travel),
+                  NAMED(choices),
+                  NAMED(refusals),
+                  NAMED(filter),
+                  NAMED(selector),
+                  NAMED(sinks),
+                  NAMED(selector_history),
+                  NAMED(steered),
+                  NAMED(looks),
+                  NAMED(locale),
+                  NAMED(reuse),
+                  NAMED(failing_allocator),
+                  NAMED(threads),
+                  NAMED(cancel)};
     for (size_t i = 0; argc == 3 && i < sizeof checks / sizeof *checks; i++) {
         for (size_t k = 0; k < sizeof grammars / sizeof *grammars; k++) {
             if (strcmp(checks[i].name, argv[1]) == 0 &&

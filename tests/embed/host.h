@@ -47,7 +47,7 @@ bool keep_choice(void *kept, const bcsg_firing *choice);
 typedef void check(const bcsg_grammar *grammar);
 check check_names, check_params, check_stops, check_guards, check_late_settings, check_items;
 check check_steps, check_travel, check_choices, check_refusals;
-check check_filter, check_selector, check_selector_history;
+check check_filter, check_selector, check_selector_history, check_steered;
 check check_sinks, check_looks, check_locale;
 check check_reuse, check_failing_allocator, check_threads, check_cancel;
 

@@ -89,6 +89,15 @@ static bcsg_status steer_and_undo(bcsg_generator *g, const bcsg_grammar *grammar
     return status == BCSG_OK ? bcsg_write_json(g, hash_bytes, hash) : status;
 }
 
+static bcsg_status run_steered(bcsg_generator *g, const bcsg_grammar *grammar, uint64_t *hash)
+{
+    (void)grammar;
+    bcsg_set_param(g, "n", 16);
+    bcsg_set_param(g, "least", 16);
+    const bcsg_status status = bcsg_run_steered(g);
+    return bcsg_succeeded(status) ? bcsg_write_json(g, hash_bytes, hash) : status;
+}
+
 /* A job either says that memory was short or makes what it always does. Either way the form can
  * still be read, and the same generator does the job once there is memory. */
 static void starve(const bcsg_grammar *grammar, job *work, ledger own, uint64_t expected)
@@ -112,8 +121,9 @@ static void starve(const bcsg_grammar *grammar, job *work, ledger own, uint64_t 
 
 void check_failing_allocator(const bcsg_grammar *grammar)
 {
-    job *const jobs[] = {run_and_write, steer_and_undo};
-    for (size_t i = 0; i < 2; i++) {
+    job *const jobs[] = {run_and_write, steer_and_undo, run_steered};
+    /* Steering allocates alike in every space, and a word is the quickest. */
+    for (size_t i = 0; i < (is_in_space(grammar, "word") ? 3U : 2U); i++) {
         ledger own = {0};
         uint64_t expected = 1;
         bcsg_generator *g = create_with(grammar, &own);

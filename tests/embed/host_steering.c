@@ -1,4 +1,4 @@
-/* The host's own filter and selector. */
+/* Steered runs, and the host's own filter and selector. */
 #include "host.h"
 
 static bool ban_rule(void *rule, const bcsg_firing *choice)
@@ -105,5 +105,33 @@ void check_selector_history(const bcsg_grammar *grammar)
     bcsg_set_custom_selector(g, NULL, NULL); /* only from the next start */
     EXPECT(bcsg_undo(g) == BCSG_OK && bcsg_undo(g) == BCSG_OK && own.calls == calls);
     EXPECT(bcsg_go_to(g, last) == BCSG_COMPLETE && own.calls == calls + 2);
+    bcsg_destroy(g);
+}
+
+static size_t pick_first_choice(void *context, const bcsg_firing *const *choices, size_t count)
+{
+    (void)context;
+    (void)choices;
+    (void)count;
+    return 0;
+}
+
+void check_steered(const bcsg_grammar *grammar)
+{
+    bcsg_generator *g = make_generator(grammar, 1);
+    for (int n = 30; n > 28; n--) {
+        bcsg_set_param(g, "n", n);
+        bcsg_set_param(g, "least", n);
+        EXPECT(bcsg_run_steered(g) == BCSG_COMPLETE && bcsg_bag(g)[LEFTS] == n);
+    }
+    const uint64_t steered = fingerprint(g);
+    EXPECT(bcsg_rewind(g) == BCSG_OK && bcsg_go_to(g, BCSG_UNLIMITED) == BCSG_COMPLETE);
+    EXPECT(fingerprint(g) == steered);
+    EXPECT(bcsg_run_steered(g) == BCSG_COMPLETE && fingerprint(g) == steered);
+
+    bcsg_set_param(g, "n", 3);
+    EXPECT(bcsg_run_steered(g) == BCSG_BLOCKED && message_has(g, "none ends with lefts >= 29"));
+    bcsg_set_custom_selector(g, pick_first_choice, NULL);
+    EXPECT(bcsg_run_steered(g) == BCSG_INVALID && message_has(g, "custom selector"));
     bcsg_destroy(g);
 }

@@ -50,7 +50,7 @@ class Api(Embedding):
 
 
 for grammars, checks in (
-        (SPACES, "names params stops guards late_settings items refusals filter selector_history looks"),
+        (SPACES, "names params stops guards late_settings items refusals filter selector_history steered looks"),
         (GRAMMARS, "steps travel choices selector sinks reuse failing_allocator")):
     for each in checks.split():
         setattr(Api, f"test_{each}", lambda self, check=each, names=grammars: self.hold(check, names))

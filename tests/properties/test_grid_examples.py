@@ -142,6 +142,17 @@ class GridExamples(Case):
                 self.assertEqual([len(thing) for thing in things], [1, 1, 1])
                 self.assertEqual(sum(any(room & thing for thing in things) for room in rooms), 3)
 
+    def test_crypt_has_exactly_so_many_of_each_thing(self):
+        labels = ("stairs", "tomb", "web", "chest", "key", "altar")
+        for rooms, counts, options in ((16, [1, 7, 3, 2, 1, 1], ["--seeds", "1..3"]),
+                                       (9, [1, 1, 3, 2, 1, 1], ["--seeds", "1..9", "--steer", "-Drooms=9", "-Dtombs=1"])):
+            for form in map(cells, self.derive_all(EXAMPLES / "crypt.bcsg", *options)):
+                floor = where(form, "floor")
+                self.assertEqual(len(components(floor)), 1)
+                self.assertEqual(len(components(floor - where(form, "door"))), rooms)
+                self.assertEqual([len(where(form, label)) for label in labels], counts)
+                self.assertEqual(len(where(form, *labels)), sum(counts))
+
     def test_quilt_gives_each_colour_a_quarter(self):
         colours = ("red", "gold", "teal", "navy")
         for half, params in ((4, {}), (1, {"half": 1}), (7, {"half": 7})):

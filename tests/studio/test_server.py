@@ -109,6 +109,18 @@ class Server(Case):
             whole = {**ask(text, "course"), "frame": ask(text, "frame")}
             self.assertEqual(ask(text, "opening"), {key: whole[key] for key in whole if has_plot or key != "plot"})
 
+    def test_a_steered_derivation_can_be_stepped(self):
+        self.start()
+        text = "bag k; accept k == 1; start for i in 1..40 { C[i,0] }; C -> key do k += 1 | floor;"
+
+        def ask(**question):
+            return json.loads(self.fetch("ask", {"text": text, "options": ["--seed", "1"], "question": question})[1])
+
+        course = ask(kind="course")
+        self.assertEqual((course["state"], course["steps"], course["plot"][-1]["bag"]), ("complete", 40, [1]))
+        last = ask(kind="frame", attempt=course["attempt"], step=40)
+        self.assertEqual(last["picture"], ask(kind="frame")["picture"])
+
     def test_it_saves_its_own_file_and_never_over_a_change(self):
         file = self.write("real.bcsg", "S → a;".encode("utf-16"))
         file.chmod(0o640)

@@ -6,6 +6,7 @@
 #include "output/device.h"
 #include "output/device_painter.h"
 #include "output/outline_walk.h"
+#include "output/render/compositing.h"
 #include "output/render/text.h"
 
 #include <math.h>

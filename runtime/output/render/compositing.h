@@ -20,6 +20,18 @@
 /* Below this a translucent colour would be lost in the 8 bits of the upper layer. */
 #define FAINT_ALPHA 0.06F
 
+/* The share of each pixel that a path covers, of 255, in rows as long as the image's. */
+typedef struct bcsg_mask {
+    uint8_t *shares;
+    int32_t first_strip, end_strip, first_row, end_row; /* all else is 0 */
+} bcsg_mask;
+
+/* Paints through the mask, and clears it. */
+void bcsg_paint_mask(bcsg_image *image, const bcsg_mask *mask, const bcsg_paint *paint);
+
+/* Leaves the finished picture in `pixels`, and releases all else. */
+void bcsg_flatten_image(bcsg_image *image, uint32_t background);
+
 KERNEL float channel_of(uint32_t pixel, int channel)
 {
     return (float)(int32_t)(pixel >> 8 * channel & 255);

@@ -46,9 +46,12 @@ static inline bcsg_paint bcsg_next_paint(bcsg_image *image, uint32_t rgba, float
                         0.01F + (float)(phase >> 16) * (0.98F / 65536)};
 }
 
+static inline size_t bcsg_strip_count(const bcsg_image *image)
+{
+    return (size_t)image->strips * (size_t)image->rows;
+}
+
 bool bcsg_open_image(bcsg_image *image);
-/* Leaves the finished picture in `pixels`, and releases all else. */
-void bcsg_flatten_image(bcsg_image *image, uint32_t background);
 
 bool bcsg_add_lower_block(bcsg_image *image, uint32_t block);
 
@@ -60,14 +63,5 @@ static inline bcsg_lower_strip *bcsg_lower_strip_at(bcsg_image *image, uint32_t 
         return NULL;
     return image->blocks[block] + strip % BCSG_STRIPS_IN_BLOCK;
 }
-
-/* The share of each pixel that a path covers, of 255, in rows as long as the image's. */
-typedef struct bcsg_mask {
-    uint8_t *shares;
-    int32_t first_strip, end_strip, first_row, end_row; /* all else is 0 */
-} bcsg_mask;
-
-/* Paints through the mask, and clears it. */
-void bcsg_paint_mask(bcsg_image *image, const bcsg_mask *mask, const bcsg_paint *paint);
 
 #endif

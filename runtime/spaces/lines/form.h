@@ -126,6 +126,8 @@ typedef struct bcsg_lines {
     bcsg_id_list found; /* a stack of the results of queries */
     BCSG_ARRAY(bcsg_lifted_part) lifted;
     BCSG_ARRAY(bcsg_point) scratch_points;
+    BCSG_ARRAY(struct bcsg_listed_run) listed_runs; /* of the line that is being visited */
+    BCSG_ARRAY(bcsg_item) run_items;
     void *spare_points[33]; /* the nth is a chain of blocks with room for 2^n */
 } bcsg_lines;
 

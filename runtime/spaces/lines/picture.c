@@ -171,18 +171,16 @@ bcsg_box bcsg_box_of_lines(const bcsg_lines *lines)
 /* ---- Items ---- */
 
 /* What an item points to. */
-typedef struct listed_run {
+typedef struct bcsg_listed_run {
     bcsg_point ends[2];
     uint32_t stroke;
     double width;
 } listed_run;
 
 typedef struct lines_listing {
-    bcsg_generator *g;
+    bcsg_lines *lines;
     bcsg_visitor *visit;
     void *context;
-    BCSG_ARRAY(listed_run) runs;
-    BCSG_ARRAY(bcsg_item) run_items;
     bool lacks_memory;
 } lines_listing;
 
@@ -214,44 +212,44 @@ static void give_item_pen(bcsg_item *item, const uint32_t *stroke, const double 
     item->width = *width >= 0 ? width : NULL;
 }
 
-static bool gather_runs(lines_listing *listing, const bcsg_segment *segment)
+static bool gather_runs(bcsg_lines *lines, const bcsg_segment *segment)
 {
-    bcsg_memory *memory = &listing->g->memory;
+    bcsg_memory *memory = &lines->generator.memory;
     bcsg_point ends[2];
     double at = segment->node.key;
-    listing->runs.count = 0;
-    for (const bcsg_line_stretch *run;
-         (run = bcsg_next_run((const bcsg_lines *)listing->g, segment, false, &at, ends));) {
-        if (!BCSG_RESERVE(memory, listing->runs, 1))
+    lines->listed_runs.count = 0;
+    for (const bcsg_line_stretch *run; (run = bcsg_next_run(lines, segment, false, &at, ends));) {
+        if (!BCSG_RESERVE(memory, lines->listed_runs, 1))
             return false;
-        listing->runs.items[listing->runs.count++] =
+        lines->listed_runs.items[lines->listed_runs.count++] =
             (listed_run){{ends[0], ends[1]}, run->stroke, run->width};
     }
-    return listing->runs.count < 2 || BCSG_RESERVE(memory, listing->run_items, listing->runs.count);
+    return lines->listed_runs.count < 2 ||
+           BCSG_RESERVE(memory, lines->run_items, lines->listed_runs.count);
 }
 
 static bool list_segment(void *context, const bcsg_lines *lines, const bcsg_segment *segment)
 {
     lines_listing *listing = context;
-    listing->lacks_memory = !gather_runs(listing, segment);
+    listing->lacks_memory = !gather_runs(listing->lines, segment);
     if (listing->lacks_memory)
         return false;
     bcsg_item item =
         item_with_label(&lines->generator, bcsg_lines_plan_of(&lines->generator)->line_label);
     item.points = &segment->ends->x;
     item.point_count = 2;
-    const listed_run *runs = listing->runs.items;
-    if (listing->runs.count == 1) {
+    const listed_run *runs = lines->listed_runs.items;
+    if (lines->listed_runs.count == 1) {
         give_item_pen(&item, &runs->stroke, &runs->width);
-    } else if (listing->runs.count > 1) {
-        bcsg_item *parts = listing->run_items.items;
-        for (size_t i = 0; i < listing->runs.count; i++) {
+    } else if (lines->listed_runs.count > 1) {
+        bcsg_item *parts = lines->run_items.items;
+        for (size_t i = 0; i < lines->listed_runs.count; i++) {
             parts[i] = item;
             parts[i].points = &runs[i].ends->x;
             give_item_pen(&parts[i], &runs[i].stroke, &runs[i].width);
         }
         item.runs = parts;
-        item.run_count = listing->runs.count;
+        item.run_count = lines->listed_runs.count;
     }
     return listing->visit(listing->context, &item);
 }
@@ -304,7 +302,7 @@ bcsg_status bcsg_lines_each_item(bcsg_generator *g, bcsg_visitor *visit, void *c
     const bcsg_lines *lines = (const bcsg_lines *)g;
     static const bcsg_part_kind kinds[] = {BCSG_PART_FACE, BCSG_PART_LINE, BCSG_PART_CURVE,
                                            BCSG_PART_MARKER};
-    lines_listing listing = {.g = g, .visit = visit, .context = context};
+    lines_listing listing = {.lines = (bcsg_lines *)g, .visit = visit, .context = context};
     bcsg_status status = BCSG_OK;
     for (size_t i = 0; i < 4 && status == BCSG_OK; i++) {
         if (kinds[i] == BCSG_PART_LINE && !bcsg_each_segment(lines, list_segment, &listing))
@@ -315,7 +313,5 @@ bcsg_status bcsg_lines_each_item(bcsg_generator *g, bcsg_visitor *visit, void *c
             if (bcsg_patch_at(lines, id)->part.kind == kinds[i])
                 status = list_patch(g, &listing, bcsg_patch_at(lines, id));
     }
-    bcsg_release(&g->memory, listing.runs.items);
-    bcsg_release(&g->memory, listing.run_items.items);
     return status;
 }

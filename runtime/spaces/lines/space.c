@@ -366,6 +366,8 @@ static void release_lines(bcsg_generator *g)
                             lines->nearby.items,
                             lines->lifted.items,
                             lines->scratch_points.items,
+                            lines->listed_runs.items,
+                            lines->run_items.items,
                             lines->found.items};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         bcsg_release(&g->memory, blocks[i]);
