@@ -35,6 +35,9 @@ if "BCSG_TEST_CACHE" not in os.environ:
     atexit.register(shutil.rmtree, os.environ["BCSG_TEST_CACHE"], ignore_errors=True)
 os.environ.setdefault("LSAN_OPTIONS", f"suppressions='{ROOT}/tests/leaks.supp':print_suppressions=0")
 CACHE = Path(os.environ["BCSG_TEST_CACHE"])
+# A shell starts a background job with interrupts ignored, which commands under test would inherit.
+if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def release_only(test):
