@@ -8,7 +8,8 @@ from harness import CASES, Bench, print_ratio
 
 def bench_mountains(bench: Bench) -> None:
     """the 208,012 mountain ranges of 24 steps"""
-    command = [bench.compile(CASES / "mountains.bcsg"), "enumerate", "--count", "--steps", "25", "-D", "n=12"]
+    program = bench.compile(CASES / "mountains.bcsg")
+    command = [program, "enumerate", "--format", "none", "--steps", "25", "-D", "n=12"]
     stats = subprocess.run([*command, "--stats"], check=True, capture_output=True, text=True).stderr
     configurations = int(re.findall(r"configurations: (\d+)", stats)[0])
     [cost] = bench.measure(command)

@@ -1,6 +1,6 @@
 /* `enumerate`: lists or counts the forms of a language. */
 #include "cli/commands/commands.h"
-#include "cli/commands/inquiry.h"
+#include "cli/commands/count.h"
 #include "cli/run/series.h"
 
 #include <stdio.h>
@@ -87,14 +87,6 @@ static void list_forms(bcsg_inquiry *asked, bcsg_outcome *outcome)
             request->forms ? "" : "; --forms lists the unfinished ones too");
 }
 
-static void count_forms(bcsg_inquiry *asked, bcsg_outcome *outcome)
-{
-    if (!bcsg_pursue_inquiry(asked, outcome))
-        return;
-    bcsg_timer_hide_progress(&asked->worker->job->timer, fileno(stdout));
-    printf("%zu\n", asked->exploration.findings.count);
-}
-
 void bcsg_perform_enumerate(bcsg_worker *worker, bcsg_outcome *outcome)
 {
     const bcsg_request *request = worker->job->request;
@@ -102,6 +94,6 @@ void bcsg_perform_enumerate(bcsg_worker *worker, bcsg_outcome *outcome)
         bcsg_inquiry_for(worker, request->forms ? BCSG_ASK_FORMS : BCSG_ASK_LANGUAGE);
     worker->generator->settings.shows_variables = request->forms;
     if (bcsg_start_inquiry(&asked, outcome))
-        (request->count ? count_forms : list_forms)(&asked, outcome);
+        (request->count ? bcsg_count_forms : list_forms)(&asked, outcome);
     bcsg_release_exploration(&asked.exploration);
 }

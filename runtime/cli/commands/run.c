@@ -1,6 +1,7 @@
 /* `run`: one seed here, or a gallery. The result and its trace appear together, once both are
  * whole. */
 #include "cli/commands/commands.h"
+#include "cli/commands/uniform.h"
 #include "cli/run/frames.h"
 #include "cli/run/gallery.h"
 #include "cli/system/decode.h"
@@ -67,13 +68,21 @@ static void run_one_seed(bcsg_worker *worker, bcsg_outcome *outcome)
     bcsg_file_discard(&result);
 }
 
+static void run_seeds(bcsg_worker *worker, bcsg_outcome *outcome)
+{
+    if (worker->job->request->seeds.given)
+        bcsg_write_gallery(worker->job, outcome);
+    else
+        run_one_seed(worker, outcome);
+}
+
 void bcsg_perform_run(bcsg_worker *worker, bcsg_outcome *outcome)
 {
     const bcsg_request *request = worker->job->request;
     if (!request->seed.given && !request->seeds.given && !request->replay && !request->quiet)
         fprintf(stderr, "%s: seed %" PRIu64 "\n", worker->job->timer.program, request->seed.value);
-    if (request->seeds.given)
-        bcsg_write_gallery(worker->job, outcome);
+    if (request->uniform)
+        bcsg_run_uniformly(worker, run_seeds, outcome);
     else
-        run_one_seed(worker, outcome);
+        run_seeds(worker, outcome);
 }
