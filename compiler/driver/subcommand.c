@@ -133,7 +133,7 @@ void run_subcommand(const GPtrArray *words, const char *input, line_taker *take,
                     bcsg_outcome *outcome)
 {
     g_autofree char *executable = find_own_executable();
-    g_autofree char **argv = g_new0(char *, words->len + 2);
+    char **argv = g_new0(char *, words->len + 2);
     argv[0] = executable ? executable : "bcsg";
     memcpy(argv + 1, words->pdata, words->len * sizeof *argv);
     signal(SIGCHLD, SIG_DFL); /* if it were ignored, the status would be lost */
@@ -152,4 +152,5 @@ void run_subcommand(const GPtrArray *words, const char *input, line_taker *take,
     for (int i = 0; i < 3; i += 2)
         if (child.streams[i] >= 0)
             close(child.streams[i]);
+    g_free((void *)argv);
 }

@@ -52,8 +52,8 @@ def skeleton(grammar):
     return replace(grammar, rules=rules, accept=(), stop_depth=math.inf)
 
 
-def lively_grammar(random):
-    features = {feature for feature, chance in (("bag", 0.8), ("depth", 0.25), ("branching", 0.8))
+def lively_grammar(random, branching=0.8):
+    features = {feature for feature, chance in (("bag", 0.8), ("depth", 0.25), ("branching", branching))
                 if random.random() < chance}
     while True:
         maker = word.Maker(random, features)
@@ -133,7 +133,7 @@ class Compare(Case):
         return self.write(name, spelt[0]).name
 
     def hold(self, random):
-        while not (found := lively_grammar(random))[1].is_whole:
+        while not (found := lively_grammar(random, 0.3))[1].is_whole:
             pass
         grammar, survey = found
         others = [replace(grammar, rules=tuple(random.sample(grammar.rules, len(grammar.rules) - dropped)))

@@ -225,8 +225,8 @@ void bcsg_perform_member(bcsg_worker *worker, bcsg_outcome *outcome)
                     .target.may_be_unfinished = request->forms};
     m.asked.exploration.target = &m.target;
     worker->generator->settings.shows_variables = request->forms;
-    char *text = file ? bcsg_read_text_file(file, LARGEST_FORM_MIB, outcome)
-                      : decode_word(request->word, outcome);
+    char *text = request->word ? decode_word(request->word, outcome)
+                               : bcsg_read_text_file(file, LARGEST_FORM_MIB, outcome);
     if (text && bcsg_start_inquiry(&m.asked, outcome) &&
         bcsg_read_form(worker, text, file ? bcsg_input_name(file) : "--word", &m.target, outcome)) {
         m.is_file_empty = file && text[strspn(text, " \t\n")] == '\0';
