@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 
 from support import BCSG, ROOT, release_only
 
-CLI_FOLDERS = ["system", "options", "worker", "count", "trace", "run", "count", "proof", "commands"]
+CLI_FOLDERS = ["system", "options", "worker", "trace", "run", "count", "proof", "commands"]
 MOST_FILES = 22
 
 

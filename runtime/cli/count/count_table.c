@@ -26,18 +26,30 @@ static void print_method(bcsg_job *job, const bcsg_state_graph *graph)
                 graph->last_edges.count, graph->firings, bcsg_clock() - job->timer.started);
 }
 
-static void say_table_size(bcsg_generator *g, const bcsg_count_table *table, bool is_whole)
+static void say_size(bcsg_generator *g, uint64_t bytes)
+{
+    static const char *const units[] = {"bytes", "KiB", "MiB", "GiB", "TiB"};
+    size_t unit = 0;
+    for (; unit < 4 && bytes >= 10 << 10; unit++)
+        bytes >>= 10;
+    bcsg_say(g, "%" PRIu64 " %s", bytes, units[unit]);
+}
+
+/* The generator's own message counts the steps of a derivation, and there is none. */
+static void say_table_size(bcsg_generator *g, const bcsg_count_table *table)
 {
     const size_t states = table->graph.last_edges.count;
-    const bool is_measured = table->counts.size > g->memory.limit;
-    const uint64_t size = is_measured ? table->counts.size : g->memory.used;
-    const int shift = size >= 10 << 20 ? 20 : 10;
-    bcsg_say(g, "\n  the table of counts %s %zu states%s %" PRIu64 " %s",
-             is_whole ? "has" : "had got to", states,
-             is_measured ? ", and would take"
-             : is_whole  ? ", and takes more than"
-                         : ", in",
-             size >> shift, shift == 20 ? "MiB" : "KiB");
+    bcsg_complain(g, BCSG_LIMIT, "the table of counts does not fit the memory limit of ");
+    say_size(g, g->memory.limit);
+    if (table->graph.forecast.size > 0) {
+        bcsg_say(g, "\n  to judge by its first %zu states, it would take at least ", states);
+        say_size(g, table->graph.forecast.size);
+    } else if (table->counts.size > g->memory.limit) {
+        bcsg_say(g, "\n  it has %zu states, and would take ", states);
+        say_size(g, table->counts.size);
+    } else {
+        bcsg_say(g, "\n  it had filled that with %zu states", states);
+    }
 }
 
 bool bcsg_make_count_table(bcsg_worker *worker, bcsg_count_table *table, bcsg_outcome *outcome)
@@ -46,16 +58,17 @@ bool bcsg_make_count_table(bcsg_worker *worker, bcsg_count_table *table, bcsg_ou
     bcsg_state_graph *graph = &table->graph;
     mpz_init(table->total);
     table->counts.graph = graph;
-    const bool is_whole = bcsg_build_language_graph(g, graph) == BCSG_OK;
-    if (is_whole && !graph->obstacle) {
+    if (bcsg_build_language_graph(g, graph) == BCSG_OK && !graph->obstacle) {
         if (graph->endings.count > 1)
             qsort(graph->endings.items, graph->endings.count, sizeof(bcsg_ending), compare_endings);
         bcsg_count_paths(g, &table->counts);
     }
     if (worker->job->request->stats)
         print_method(worker->job, graph);
-    if (g->state == BCSG_LIMIT || g->state == BCSG_NO_MEMORY)
-        say_table_size(g, table, is_whole);
+    if (g->state == BCSG_LIMIT && g->memory.refusal == BCSG_LIMIT)
+        say_table_size(g, table);
+    else if (g->state == BCSG_LIMIT)
+        bcsg_say(g, "\n  the table of counts had got to %zu states", graph->last_edges.count);
     if (!bcsg_worker_judge(worker, g->state, outcome))
         return false;
     if (table->counts.is_endless)

@@ -133,6 +133,9 @@ void bcsg_build_automaton(bcsg_generator *g, bcsg_state_graph *graph)
     for (uint32_t state = 0; state < graph->last_edges.count && close_state(&r, state) &&
                              bcsg_add_firings(g, graph, r.firings);
          state++) {
+        const bcsg_residual first = bcsg_residual_at(&r, 0);
+        bcsg_update_forecast(g, &graph->forecast, graph->last_edges.count, r.length,
+                             first.numbers + first.item_count * BCSG_ITEM_SIZE);
         if (r.finished != BCSG_NONE)
             bcsg_add_ending(g, graph, (bcsg_ending){r.length, state});
         add_reading_edges(&r, graph, state, &key);

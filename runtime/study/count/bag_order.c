@@ -101,7 +101,7 @@ static int64_t furthest_end(const bcsg_generator *g, uint32_t counter, int sign)
     return accepted < furthest ? accepted : furthest;
 }
 
-static bool may_be_late(const bcsg_grammar *grammar, const bcsg_rule *rule)
+static bool writes_no_variable(const bcsg_grammar *grammar, const bcsg_rule *rule)
 {
     for (uint32_t i = 0; i < rule->option_count; i++) {
         const bcsg_production *written = &grammar->productions[rule->group][rule->first_option + i];
@@ -109,7 +109,7 @@ static bool may_be_late(const bcsg_grammar *grammar, const bcsg_rule *rule)
             if (grammar->labels[written->items[k].label].is_variable)
                 return false;
     }
-    return rule->change_count == 0;
+    return true;
 }
 
 /* Marks the rules that must be late for it to be so. */
@@ -129,7 +129,7 @@ static bool is_free_of_order(const bcsg_generator *g, counter_course course, uin
             return false;
         if (allowed.low <= sign * g->bag[course.counter])
             continue;
-        if (!may_be_late(g->grammar, rule))
+        if (rule->change_count > 0 || !writes_no_variable(g->grammar, rule))
             return false;
         late_bits[i] = 1;
     }
@@ -177,6 +177,25 @@ void bcsg_release_bag_order(bcsg_generator *g, bcsg_bag_order *order)
     bcsg_release(&g->memory, order->late_bits);
     bcsg_release(&g->memory, order->spans);
     bcsg_release(&g->memory, order->hopeful);
+}
+
+int64_t bcsg_nearest_end(const bcsg_generator *g, uint32_t counter)
+{
+    const bcsg_grammar *grammar = g->grammar;
+    const counter_course course = course_of(g, counter);
+    if (course.is_huge || course.rises == course.falls)
+        return g->bag[counter];
+    const int sign = course.rises ? 1 : -1;
+    int64_t nearest = INT64_MAX;
+    for (uint32_t i = 0; i < grammar->rule_count; i++) {
+        const bcsg_rule *rule = &grammar->rules[i];
+        const int64_t low = allowed_values(g, rule->bounds, rule->bound_count, counter, sign).low;
+        nearest = low < nearest && writes_no_variable(grammar, rule) ? low : nearest;
+    }
+    const int64_t accepted =
+        allowed_values(g, grammar->accept, grammar->accept_count, counter, sign).low;
+    nearest = accepted > nearest ? accepted : nearest;
+    return nearest > sign * g->bag[counter] ? sign * nearest : g->bag[counter];
 }
 
 bcsg_bag_step bcsg_step_bag(const bcsg_generator *g, const bcsg_bag_order *order, uint32_t rule,

@@ -22,6 +22,10 @@ typedef enum bcsg_bag_step { BCSG_BAG_ALLOWS, BCSG_BAG_REFUSES, BCSG_BAG_OVERFLO
 bool bcsg_find_bag_order(bcsg_generator *g, bcsg_bag_order *order);
 void bcsg_release_bag_order(bcsg_generator *g, bcsg_bag_order *order);
 
+/* At the start: a value that a counter which moves one way must get to before a derivation can end
+ * well. For any other counter, its present value. */
+int64_t bcsg_nearest_end(const bcsg_generator *g, uint32_t counter);
+
 bcsg_bag_step bcsg_step_bag(const bcsg_generator *g, const bcsg_bag_order *order, uint32_t rule,
                             int64_t *bag);
 bool bcsg_bag_ends_well(const bcsg_generator *g, const bcsg_bag_order *order, const int64_t *bag);

@@ -26,6 +26,7 @@ typedef struct length_search {
     bcsg_lengths lengths;
     uint64_t *yields;  /* NULL where rules may take items away */
     uint32_t *erasing; /* NULL outside a sequence */
+    bool *lasts;       /* NULL outside a grid */
     BCSG_ARRAY(waiting) heap;
     BCSG_ARRAY(uint32_t) steps; /* the fewest that are known to give each configuration */
     BCSG_ARRAY(int64_t) bags;   /* and the bag that they give, which the store may have merged */
@@ -99,12 +100,43 @@ static uint64_t least_yield_at(const length_search *s, const bcsg_site *site)
     return is_sequence || yield == BCSG_NO_YIELD ? yield + is_erasable(s, site) : 0;
 }
 
+typedef struct cell_tally {
+    const length_search *s;
+    uint64_t count;
+    double latest[2]; /* the cell that was last counted */
+} cell_tally;
+
+/* A cell's terminals come before its variables. */
+static bool tally_lasting_item(void *context, const bcsg_item *item)
+{
+    cell_tally *tally = context;
+    const bool is_counted =
+        tally->count > 0 && tally->latest[0] == item->at[0] && tally->latest[1] == item->at[1];
+    if (item->is_variable &&
+        (is_counted || !tally->s->lasts[tally->s->g->grammar->labels[item->label_index].group]))
+        return true;
+    *tally = (cell_tally){tally->s, tally->count + 1, {item->at[0], item->at[1]}};
+    return true;
+}
+
+/* The terminals, and in a grid also the other cells that can never be empty again. */
+static uint64_t lasting_length(const length_search *s)
+{
+    if (!s->lasts)
+        return bcsg_form_length(s->g) - s->g->site_count;
+    cell_tally tally = {.s = s};
+    const bcsg_status status = bcsg_each_item(s->g, tally_lasting_item, &tally);
+    if (status != BCSG_OK)
+        s->g->state = status;
+    return tally.count;
+}
+
 static uint64_t least_length(const length_search *s)
 {
     if (!s->yields)
         return 0;
     const uint32_t *tag = s->e->store.tag;
-    uint64_t length = bcsg_form_length(s->g) - s->g->site_count;
+    uint64_t length = lasting_length(s);
     for (const bcsg_site *site = NULL; (site = bcsg_next_site(s->g, site));)
         length = bcsg_add_yields(length, least_yield_at(s, site));
     return length == BCSG_NO_YIELD ? length : length - tag[DOOMED] - tag[UNDECIDED];
@@ -244,11 +276,13 @@ static void search_by_length(length_search *s)
         else if (bcsg_find_in_store(&e->forms) == BCSG_NONE && bcsg_keep_in_store(&e->forms))
             bcsg_add_finding(g, e, next.at);
     }
-    if (bcsg_has_failed(g) && g->state != BCSG_INVALID)
-        bcsg_say(g,
-                 "\n  the search had met %zu configurations, and had yet to finish the forms of "
-                 "length %" PRIu64,
-                 e->parents.count, next.length);
+    if (!bcsg_has_failed(g) || g->state == BCSG_INVALID)
+        return;
+    bcsg_say(g, "\n  the search had met %zu configurations", e->parents.count);
+    if (s->yields)
+        bcsg_say(g, ", and had yet to finish the forms of length %" PRIu64, next.length);
+    else
+        bcsg_say(g, "; in this space a form can shrink, so no length ends a search");
 }
 
 bcsg_status bcsg_explore_by_length(bcsg_generator *g, bcsg_exploration *exploration,
@@ -261,11 +295,14 @@ bcsg_status bcsg_explore_by_length(bcsg_generator *g, bcsg_exploration *explorat
         s.yields = bcsg_least_yields(g);
     if (s.yields && exploration->space->is_sequence)
         s.erasing = bcsg_erasing_options(g, s.yields);
+    else if (s.yields)
+        s.lasts = bcsg_lasting_groups(g);
     exploration->store.with_tag = exploration->cycles.with_tag = s.erasing != NULL;
     if (g->state == BCSG_OK)
         search_by_length(&s);
     bcsg_release(&g->memory, s.yields);
     bcsg_release(&g->memory, s.erasing);
+    bcsg_release(&g->memory, s.lasts);
     bcsg_release(&g->memory, s.heap.items);
     bcsg_release(&g->memory, s.steps.items);
     bcsg_release(&g->memory, s.bags.items);

@@ -115,6 +115,9 @@ static void build_by_best_reason(bcsg_generator *g, bcsg_state_graph *graph)
         graph->obstacle = "the order of the steps may matter to the bag";
         return;
     }
+    bcsg_offer_measure(&graph->forecast, BCSG_NONE, 0, (double)graph->lengths.least);
+    for (uint32_t i = 0; i < g->grammar->counter_count; i++)
+        bcsg_offer_measure(&graph->forecast, i, (double)g->bag[i], (double)bcsg_nearest_end(g, i));
     graph->reason = reason_for_trees(g, graph);
     if (graph->reason) {
         bcsg_build_tree_graph(g, graph);

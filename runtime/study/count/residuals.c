@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* Of the residuals of one beginning, which rules that write nothing may make endless. */
-enum { MOST_RESIDUAL_BYTES = 8 << 20 };
+enum { MOST_RESIDUAL_BYTES = 8 << 20, RESIDUALS_SHARE = 16 };
 
 static size_t bag_size_of(const bcsg_residuals *r)
 {
@@ -266,7 +266,8 @@ bool bcsg_close_residuals(bcsg_residuals *r)
             take_from_start(r, residual, open);
         else
             rewrite_residual(r, residual.number, (size_t)(open - residual.numbers));
-        if (r->set.bytes.count > MOST_RESIDUAL_BYTES)
+        if (r->set.bytes.count > MOST_RESIDUAL_BYTES ||
+            r->set.bytes.count > r->g->memory.limit / RESIDUALS_SHARE)
             r->obstacle = "one beginning of a form can go on in too many ways";
     }
     if (r->g->state == BCSG_OK && !r->obstacle)

@@ -5,6 +5,7 @@
 #define BCSG_STUDY_COUNT_STATE_GRAPH_H
 
 #include "study/count/bag_order.h"
+#include "study/count/forecast.h"
 #include "study/count/key_set.h"
 #include "study/count/yields.h"
 
@@ -46,6 +47,7 @@ typedef struct bcsg_state_graph {
     BCSG_ARRAY(bcsg_ending) endings;
     bool is_endless; /* known to be so, and then not built */
     uint64_t firings;
+    bcsg_forecast forecast;
 
     const char *reason;   /* why each form has one path */
     const char *obstacle; /* or why there is no graph */

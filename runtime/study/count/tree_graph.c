@@ -184,6 +184,8 @@ static void walk_tree_states(tree_builder *b)
     for (uint32_t state = 0;
          state < graph->last_edges.count && g->state == BCSG_OK && !graph->obstacle; state++) {
         const uint32_t group = load_tree_state(b, state);
+        bcsg_update_forecast(g, &graph->forecast, graph->last_edges.count,
+                             (uint64_t)b->state[TREE_LENGTH], b->state + TREE_BAG);
         if (group == BCSG_NONE)
             bcsg_add_ending(g, graph, (bcsg_ending){(uint64_t)b->state[TREE_LENGTH], state});
         else

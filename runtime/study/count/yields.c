@@ -123,3 +123,35 @@ uint32_t *bcsg_erasing_options(bcsg_generator *g, const uint64_t *yields)
     bcsg_release(&g->memory, steps);
     return erasing;
 }
+
+static bool fills_own_cell(const bcsg_grammar *grammar, const bool *lasts,
+                           const bcsg_production *written)
+{
+    for (uint32_t i = 0; i < written->count; i++) {
+        const bcsg_label *label = &grammar->labels[written->items[i].label];
+        if (written->items[i].x == 0 && written->items[i].y == 0 &&
+            (!label->is_variable || lasts[label->group]))
+            return true;
+    }
+    return false;
+}
+
+bool *bcsg_lasting_groups(bcsg_generator *g)
+{
+    const bcsg_grammar *grammar = g->grammar;
+    bool *lasts = bcsg_allocate(&g->memory, grammar->group_count, sizeof *lasts);
+    if (!lasts)
+        bcsg_fail_for_memory(g);
+    for (uint32_t group = 0; lasts && group < grammar->group_count; group++)
+        lasts[group] = true;
+    for (bool has_changed = lasts != NULL; has_changed;) {
+        has_changed = false;
+        for (uint32_t group = 0; group < grammar->group_count; group++) {
+            for (uint32_t i = 0; i < grammar->groups[group].option_count && lasts[group]; i++) {
+                lasts[group] = fills_own_cell(grammar, lasts, &grammar->productions[group][i]);
+                has_changed |= !lasts[group];
+            }
+        }
+    }
+    return lasts;
+}

@@ -27,6 +27,8 @@ uint64_t *bcsg_least_yields(bcsg_generator *g);
 /* For a variable that can vanish, and only in ways that no bound or condition has a part in: the
  * option that begins the shortest of them. For any other, BCSG_NONE. */
 uint32_t *bcsg_erasing_options(bcsg_generator *g, const uint64_t *yields);
+/* For a grid: whether its variable's cell can never be empty again. */
+bool *bcsg_lasting_groups(bcsg_generator *g);
 
 uint64_t bcsg_yield_of(const bcsg_grammar *grammar, const uint64_t *yields,
                        const bcsg_production *written);
