@@ -104,6 +104,7 @@ static written_rule *add_rule(written_grammar *in, const rule_token *name, rule_
     rule->name = rule->name ? rule->name : name->text;
     g_ptr_array_add(in->written, rule);
     g_hash_table_add(in->names, (char *)rule->name);
+    in->longest_name = MAX(in->longest_name, strlen(rule->name));
     in->has_angled_names |= name->kind == RULE_ANGLED;
     in->has_textbook_names &= is_textbook_variable(rule->name);
     return rule;

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_BRACKETED_BYTES = 250, LEAST_PROSE_LETTERS = 3 };
+enum { MOST_BRACKETED_BYTES = 250, LEAST_PROSE_LETTERS = 3, MOST_TOKENS = 200000 };
 
 typedef struct rule_scanner {
     source *file;
@@ -75,7 +75,9 @@ static bool follows_blank(const rule_scanner *in)
 static bool add(rule_scanner *in, rule_token_kind kind, const char *text, const char *end)
 {
     const rule_token token = {.kind = kind,
-                              .text = compose_accents(in->file->pool, text),
+                              .text = g_str_is_ascii(text)
+                                          ? arena_text(in->file->pool, text, strlen(text))
+                                          : compose_accents(in->file->pool, text),
                               .where = span_to(in, end),
                               .starts_line = in->starts_line,
                               .follows_blank = follows_blank(in)};
@@ -316,8 +318,11 @@ rule_tokens scan_rules(source *file, known_notation known)
                        .last_slash_closer = g_strrstr(file->text, "*/")};
     add(&in, RULE_END, "", in.at);
     in.starts_line = true;
-    while (*in.at) {
-        if (is_blank(g_utf8_get_char(in.at))) {
+    while (*in.at && file->error_count == 0) {
+        if (tokens->len > MOST_TOKENS) {
+            report_error(file, latest(&in)->where,
+                         "a file to import has at most %d words and signs", MOST_TOKENS);
+        } else if (is_blank(g_utf8_get_char(in.at))) {
             in.starts_line |= *in.at == '\n';
             in.at = g_utf8_next_char(in.at);
         } else if (!scan_comment(&in) && !scan_quoted(&in) && !scan_angled(&in) &&

@@ -56,7 +56,8 @@ static size_t variable_length(const written_grammar *in, const char *text, size_
         return 0;
     char name[MOST_JOINED_NAME_BYTES + 1] = {0};
     size_t length = 0;
-    for (; length < MIN(most, sizeof name - 1) && text[length]; length++)
+    most = MIN(most, MIN(in->longest_name, sizeof name - 1));
+    for (; length < most && text[length]; length++)
         name[length] = text[length];
     while (length > 0 && (!is_variable(in, name) || text[length] == '\'' || text[length] == '_'))
         name[--length] = '\0';

@@ -31,6 +31,7 @@ typedef struct written_grammar {
     rule_tokens tokens;
     GPtrArray *written; /* of written_rule */
     GHashTable *names;  /* the left sides */
+    size_t longest_name;
     operator_use operators;
     symbol_split split;
     bool is_split_asked, has_warned_of_split, has_warned_of_overlap;

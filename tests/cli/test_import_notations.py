@@ -120,6 +120,7 @@ class Notations(Case):
             ("s = " + "[" * 101 + '"a"' + "]" * 101, "1:105", "100 deep"),
             ('s = 1000 * (1000 * (1000 * "a"));', "1:1", "50000 symbols"),
             ("S -> " + "a|" * 20000, "1:1", "20000 rules"),
+            ("S -> " + "(" * 200000, "1:200003", "200000 words and signs"),
             ("S -> " + " " * 2 ** 20, "1:1", "1 MiB"),
             (jff(kind="fa"), "2:1", "a finite automaton"),
             (jff(kind="pda"), "2:1", "a pushdown automaton"),

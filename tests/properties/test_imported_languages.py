@@ -109,7 +109,8 @@ def bnf(chooser):
 
 def jflap(chooser):
     rules = random_rules(chooser, list("SABCZ"), list('ab01<&"( '))
-    productions = "".join(f"<production><left>{name}</left><right>{escape(''.join(symbols))}</right></production>&#13;\n"
+    production = "<production><left>{}</left><right>{}</right></production>&#13;\n"
+    productions = "".join(production.format(name, escape("".join(symbols)))
                           for name, side in rules.items() for symbols in plain_sides(side))
     return rules, f'<?xml version="1.0"?><structure>\n<type>grammar</type>{productions}</structure>'
 
