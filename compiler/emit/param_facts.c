@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_TEXT_BYTES = 200, LONGEST_ROW_STEP = 1000000 };
+enum { MOST_TEXT_BYTES = 200, LONGEST_ROW_STEP = 1000000, FARTHEST_OPPOSITE = 8 };
 
 typedef struct fact_tables {
     emitter *e;
@@ -192,7 +192,62 @@ static const char *add_first_bag(fact_tables *t)
     return add_array(t->e, "uint32_t", "first_bag", rows);
 }
 
-static const char *add_facts(fact_tables *t)
+/* `a < b` and `a >= b` are both false where either is not a number. */
+static bool is_never_nan(const grammar *model, const value *v)
+{
+    if (v->kind == VALUE_PARAM)
+        v = ((const param *)g_ptr_array_index(model->params, v->index))->fallback;
+    return (is_constant(v) && !isnan(v->number)) || v->kind == VALUE_ARGUMENT ||
+           (v->kind == VALUE_SITE && v->index != SITE_SIZE);
+}
+
+static bool are_alike(emitter *e, const value *a, const value *b)
+{
+    return strcmp(value_signature(e->pool, a), value_signature(e->pool, b)) == 0;
+}
+
+static bool is_negation_of(emitter *e, const value *a, const value *b)
+{
+    if (a->kind != VALUE_OPERATION)
+        return false;
+    if (a->op == OP_NOT)
+        return are_alike(e, a->operands[0], b);
+    if (b->kind != VALUE_OPERATION)
+        return false;
+    const bool is_order =
+        (a->op == OP_LESS && b->op == OP_AT_LEAST) || (a->op == OP_GREATER && b->op == OP_AT_MOST);
+    if (is_order
+            ? !is_never_nan(e->model, a->operands[0]) || !is_never_nan(e->model, a->operands[1])
+            : a->op != OP_EQUAL || b->op != OP_UNEQUAL)
+        return false;
+    return are_alike(e, a->operands[0], b->operands[0]) &&
+           are_alike(e, a->operands[1], b->operands[1]);
+}
+
+static bool has_only_an_if(const rule *asked)
+{
+    return asked->condition && asked->avoidances->len == 0 && asked->option_count > 0;
+}
+
+static GPtrArray *list_opposites(emitter *e)
+{
+    GPtrArray *rows = arena_list(e->pool);
+    const GPtrArray *rules = e->model->rules;
+    for (guint i = 0; e->model->space->has_one_variable_left && i < rules->len; i++) {
+        const rule *a = g_ptr_array_index(rules, i);
+        for (guint k = i + 1; has_only_an_if(a) && k < MIN(rules->len, i + 1 + FARTHEST_OPPOSITE);
+             k++) {
+            const rule *b = g_ptr_array_index(rules, k);
+            if (a->owner == b->owner && has_only_an_if(b) &&
+                (is_negation_of(e, a->condition, b->condition) ||
+                 is_negation_of(e, b->condition, a->condition)))
+                g_ptr_array_add(rows, (char *)c_format(e, "{%u, %u}", i, k));
+        }
+    }
+    return rows;
+}
+
+static const char *add_facts(fact_tables *t, const GPtrArray *opposites)
 {
     emitter *e = t->e;
     const grammar *model = e->model;
@@ -208,23 +263,25 @@ static const char *add_facts(fact_tables *t)
     }
     const char *expressions = add_array(e, "bcsg_expression", "expressions", t->expressions);
     const char *facts = c_format(
-        e, "{%s, %u, %s, %s, %s, %s, %u, %u, %s, %s}", expressions, t->expressions->len, defaults,
-        first_bag, wholes, add_array(e, "bcsg_repeated_item", "repeated_items", t->items),
+        e, "{%s, %u, %s, %s, %s, %s, %u, %u, %s, %s, %s, %u}", expressions, t->expressions->len,
+        defaults, first_bag, wholes, add_array(e, "bcsg_repeated_item", "repeated_items", t->items),
         t->items->len, start_form, c_row_step(e, model->start),
-        c_bool(model->stop_steps || model->stop_depth || model->stop_size));
+        c_bool(model->stop_steps || model->stop_depth || model->stop_size),
+        add_array(e, "bcsg_opposite_rules", "opposite_rules", opposites), opposites->len);
     return c_format(e, "&%s", add_constant(e, "bcsg_param_facts", "param_facts", facts));
 }
 
 const char *add_param_facts(emitter *e)
 {
-    bool is_needed = e->model->params->len > 0;
+    const GPtrArray *opposites = list_opposites(e);
+    bool is_needed = e->model->params->len > 0 || opposites->len > 0;
     FOR_EACH (const rule, each, e->model->rules)
         is_needed |= has_loop(each);
     if (!is_needed)
         return "NULL";
     fact_tables t = {e, arena_list(e->pool), arena_list(e->pool), g_hash_table_new(NULL, NULL),
                      arena_table(e->pool)};
-    const char *facts = add_facts(&t);
+    const char *facts = add_facts(&t, opposites);
     g_hash_table_destroy(t.by_value);
     return facts;
 }

@@ -1,5 +1,5 @@
-/* How a grammar depends on its params, for proofs that hold for every value of one. Only a grammar
- * with a command line has these tables, and one with no param and no loop has none. */
+/* What a proof needs beyond derive/productions.h: above all how a grammar depends on its params.
+ * Only a grammar with a command line has these tables, and only where they would say something. */
 #ifndef BCSG_DERIVE_PARAM_FACTS_H
 #define BCSG_DERIVE_PARAM_FACTS_H
 
@@ -33,6 +33,11 @@ typedef struct bcsg_repeated_item {
     uint32_t times; /* an expression */
 } bcsg_repeated_item;
 
+/* Two rules for one variable, with no `avoid`, of whose `if`s one holds at every site. */
+typedef struct bcsg_opposite_rules {
+    uint32_t first, second;
+} bcsg_opposite_rules;
+
 typedef struct bcsg_param_facts {
     const bcsg_expression *expressions;
     uint32_t expression_count;
@@ -46,6 +51,8 @@ typedef struct bcsg_param_facts {
     /* Where the start is one label in a row of cells: from each to the next. Else both are 0. */
     int32_t row_x, row_y;
     bool has_stop;
+    const bcsg_opposite_rules *opposites;
+    uint32_t opposite_count;
 } bcsg_param_facts;
 
 #endif

@@ -8,13 +8,14 @@
 static const struct {
     uint64_t proving_work;
     size_t states, configurations;
-} turns[] = {{4000000, 30000, 1000}, {100000000, 1000000, 30000}, {0, 0, 0}};
+} turns[] = {{2000000, 30000, 1000}, {0, 500000, 10000}, {100000000, 2000000, 100000}, {0, 0, 0}};
 
 enum {
     TURN_COUNT = sizeof turns / sizeof *turns,
     FIRST_VALUE_COUNT = 8,
     STEPS_FOR_VALUE = 2000, /* what starting again counts as */
     MOST_SITES_TO_SAMPLE = 64,
+    SAMPLE_SIZE = 256,
     VALUES_TO_SAMPLE = 3
 };
 
@@ -78,7 +79,7 @@ static void decide_for_fixed_params(bcsg_decision *d)
             search_by(d, BCSG_BY_STATES, 0, turns[turn].states);
             is_misled = d->search.is_misled;
         }
-        if (!d->method)
+        if (!d->method && (is_misled || turns[turn].configurations == 0))
             search_by(d, BCSG_BY_CONFIGURATIONS, 0, turns[turn].configurations);
     }
 }
@@ -128,11 +129,12 @@ static void sample_derivations(bcsg_decision *d)
 {
     bcsg_generator *g = d->worker->generator;
     const bcsg_fault_search decisive = d->search;
+    /* Looking for the sites of a drawing costs far more than a step does elsewhere. */
+    const size_t most_visits = g->grammar->productions ? SAMPLE_SIZE : SAMPLE_SIZE / 8;
     bool has_ending = false, is_whole = false;
     for (uint64_t nth = 0; nth < (d->free_count > 0 ? VALUES_TO_SAMPLE : 1); nth++) {
         if (restart(d, nth) && g->site_count <= MOST_SITES_TO_SAMPLE) {
-            is_whole = search_by(d, BCSG_BY_CONFIGURATIONS, nth, turns[0].configurations / 4) ==
-                           BCSG_EXHAUSTED &&
+            is_whole = search_by(d, BCSG_BY_CONFIGURATIONS, nth, most_visits) == BCSG_EXHAUSTED &&
                        !d->search.was_cut && d->free_count == 0;
             has_ending |= d->search.has_ending;
         }

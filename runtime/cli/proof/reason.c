@@ -95,34 +95,35 @@ static void begin_list(reason_page *page, int column)
     page->has_entries = false;
 }
 
-/* Writes those terms of the row whose factors have that sign. Returns whether there are any. */
-static bool put_terms(reason_page *page, const int64_t *row, int64_t sign)
+static void put_term(reason_page *page, int64_t factor, uint32_t column, bool is_first)
 {
     char name[NAME_SIZE];
-    bool is_first = true;
-    for (uint32_t i = 1; i < page->system->width; i++) {
-        const int64_t factor = sign * row[i];
-        if (factor <= 0)
-            continue;
-        put_text(page, is_first ? "" : " + ");
-        if (factor > 1)
-            put_whole(page, "", factor, "*");
+    put_text(page, factor < 0 ? (is_first ? "-" : " - ") : is_first ? "" : " + ");
+    if (column == 0 || bcsg_magnitude(factor) > 1)
+        put_whole(page, "", bcsg_magnitude(factor), column == 0 ? "" : "*");
+    if (column > 0)
         put_text(page,
-                 bcsg_name_unknown(page->grammar, page->system->unknowns[i], name, NAME_SIZE));
-        is_first = false;
-    }
-    return !is_first;
+                 bcsg_name_unknown(page->grammar, page->system->unknowns[column], name, NAME_SIZE));
 }
 
-/* `row RELATION constant`, with the negative terms taken to the right. */
+/* `row RELATION constant`, solved for its last unknown. What is added comes before what is taken
+ * away, and the constant after either. */
 static void put_fact(reason_page *page, const int64_t *row, const char *relation, int64_t constant)
 {
-    put_terms(page, row, 1);
+    const uint32_t last = bcsg_last_column(row, page->system->width);
+    bool is_first = true;
+    put_term(page, row[last], last, true);
     put_text(page, relation);
-    if (!put_terms(page, row, -1))
-        put_whole(page, "", constant, "");
-    else if (constant != 0)
-        put_whole(page, constant > 0 ? " + " : " - ", bcsg_magnitude(constant), "");
+    for (int64_t sign = 1; sign >= -1; sign -= 2) {
+        for (uint32_t i = 1; i <= last; i++) {
+            const int64_t factor = i < last ? -row[i] : constant;
+            if (sign * factor > 0) {
+                put_term(page, factor, i < last ? i : 0, is_first);
+                is_first = false;
+            }
+        }
+    }
+    put_text(page, is_first ? "0" : "");
     end_entry(page, ",");
 }
 
@@ -208,6 +209,11 @@ static void print_conclusion(const bcsg_invariant *invariant)
         has_merges |= problem->may_merge[i];
     if (has_merges)
         puts("merged(X) is two X falling on one cell, which takes 1 from count(X).");
+    const bcsg_param_facts *facts = grammar->param_facts;
+    for (uint32_t i = 0; !problem->claim && facts && i < facts->opposite_count; i++)
+        printf("At every site, the `if` of rule %s or that of rule %s holds.\n",
+               grammar->rules[facts->opposites[i].first].name,
+               grammar->rules[facts->opposites[i].second].name);
     if (problem->claim)
         printf("Wherever a case allows no variable to be left%s, the claim follows from it.\n",
                grammar->accept_count > 0 ? " and `accept` to hold" : "");

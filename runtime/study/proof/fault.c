@@ -79,16 +79,32 @@ static const bcsg_formula *no_variable_formula(fault_builder *b, bool holds)
     return all;
 }
 
+static const bcsg_formula *shut_formula(fault_builder *b, uint32_t rule)
+{
+    const bcsg_transition *transition = &b->system->transitions[rule];
+    return tests_formula(b, transition->tests, transition->test_count, false);
+}
+
+static const bcsg_formula *no_choice_formula(fault_builder *b)
+{
+    const bcsg_grammar *grammar = b->w->g->grammar;
+    const bcsg_param_facts *facts = grammar->param_facts;
+    const bcsg_formula *all = b->always;
+    for (uint32_t i = 0; facts && i < facts->opposite_count; i++) {
+        const bcsg_formula *first = shut_formula(b, facts->opposites[i].first);
+        const bcsg_formula *second = shut_formula(b, facts->opposites[i].second);
+        all = join_formulas(b, true, join_formulas(b, false, first, second), all);
+    }
+    for (uint32_t i = grammar->rule_count; i-- > 0;)
+        if (b->system->transitions[i].is_certain)
+            all = join_formulas(b, true, shut_formula(b, i), all);
+    return all;
+}
+
 /* A `stop` may end a derivation anywhere, and then only the bag is judged. */
 static const bcsg_formula *dead_end_formula(fault_builder *b)
 {
-    const bcsg_formula *no_choice = b->always, *wrong_bag = accept_formula(b, false);
-    for (uint32_t i = b->system->transition_count; i-- > 0;) {
-        const bcsg_transition *each = &b->system->transitions[i];
-        if (each->is_certain)
-            no_choice = join_formulas(
-                b, true, tests_formula(b, each->tests, each->test_count, false), no_choice);
-    }
+    const bcsg_formula *no_choice = no_choice_formula(b), *wrong_bag = accept_formula(b, false);
     const bcsg_formula *unfinished =
         join_formulas(b, false, no_variable_formula(b, false), wrong_bag);
     return join_formulas(b, false, b->system->problem->has_stop ? wrong_bag : b->never,
@@ -136,9 +152,13 @@ static const bcsg_formula *claim_formula(fault_builder *b, size_t index, bool ho
 static size_t most_formulas(const bcsg_system *system, const bcsg_grammar *grammar)
 {
     const bcsg_claim *claim = system->problem->claim;
+    const bcsg_param_facts *facts = grammar->param_facts;
     size_t tests = system->width + 3 * (grammar->accept_count + (claim ? claim->parts.count : 0));
     for (uint32_t i = 0; i < system->transition_count; i++)
         tests += 1 + system->transitions[i].test_count;
+    for (uint32_t i = 0; facts && i < facts->opposite_count; i++)
+        tests += 1 + system->transitions[facts->opposites[i].first].test_count +
+                 system->transitions[facts->opposites[i].second].test_count;
     return 2 * tests + 8;
 }
 

@@ -22,9 +22,13 @@ static bool count_first_item(void *counts, const bcsg_item *item)
 
 static bool is_small_enough(const bcsg_grammar *grammar)
 {
+    const bcsg_param_facts *facts = grammar->param_facts;
     size_t bounds = grammar->accept_count;
     for (uint32_t i = 0; i < grammar->rule_count; i++)
         bounds += grammar->rules[i].bound_count;
+    for (uint32_t i = 0; facts && i < facts->opposite_count; i++)
+        bounds += 1 + grammar->rules[facts->opposites[i].first].bound_count +
+                  grammar->rules[facts->opposites[i].second].bound_count;
     return grammar->rule_count <= BCSG_MOST_PROVEN_RULES && bounds <= BCSG_MOST_PROVEN_BOUNDS &&
            (!grammar->productions || grammar->group_count < BCSG_MOST_UNKNOWNS);
 }
@@ -322,8 +326,7 @@ bool bcsg_build_system(bcsg_workspace *w, const bcsg_problem *problem, const boo
         system->quantities[column * width + column] = 1;
     draft_start(&draft);
     for (uint32_t i = 0; i < grammar->rule_count && bcsg_spend(w, 8 * width); i++)
-        if (grammar->rules[i].option_count > 0)
-            draft_rule(&draft, i);
+        draft_rule(&draft, i);
     for (uint32_t i = 0; i < grammar->label_count; i++)
         if (problem->may_merge[i])
             draft_merge(&draft, i);

@@ -66,9 +66,9 @@ typedef struct bcsg_system {
     const bcsg_problem *problem;
     uint32_t width, quantity_count, transition_count;
     bcsg_unknown unknowns[BCSG_MOST_UNKNOWNS];
-    int64_t *quantities;   /* a row for each */
-    bcsg_transition start; /* from where all but the free unknowns are 0 */
-    bcsg_transition *transitions;
+    int64_t *quantities;          /* a row for each */
+    bcsg_transition start;        /* from where all but the free unknowns are 0 */
+    bcsg_transition *transitions; /* one for each rule, and then the merges */
 } bcsg_system;
 
 /* Fills in a problem that has its goal and claim. This and the next two may give up. */
