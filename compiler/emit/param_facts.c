@@ -201,9 +201,14 @@ static bool is_never_nan(const grammar *model, const value *v)
            (v->kind == VALUE_SITE && v->index != SITE_SIZE);
 }
 
-static bool are_alike(emitter *e, const value *a, const value *b)
+/* As written, since a sum in another order may round otherwise. */
+static bool are_alike(const value *a, const value *b)
 {
-    return strcmp(value_signature(e->pool, a), value_signature(e->pool, b)) == 0;
+    if (!a || !b)
+        return a == b;
+    return a->kind == b->kind && a->number == b->number && a->index == b->index && a->op == b->op &&
+           a->called == b->called && a->sought == b->sought && a->type != TYPE_TEXT &&
+           are_alike(a->operands[0], b->operands[0]) && are_alike(a->operands[1], b->operands[1]);
 }
 
 static bool is_negation_of(emitter *e, const value *a, const value *b)
@@ -211,7 +216,7 @@ static bool is_negation_of(emitter *e, const value *a, const value *b)
     if (a->kind != VALUE_OPERATION)
         return false;
     if (a->op == OP_NOT)
-        return are_alike(e, a->operands[0], b);
+        return are_alike(a->operands[0], b);
     if (b->kind != VALUE_OPERATION)
         return false;
     const bool is_order =
@@ -220,8 +225,7 @@ static bool is_negation_of(emitter *e, const value *a, const value *b)
             ? !is_never_nan(e->model, a->operands[0]) || !is_never_nan(e->model, a->operands[1])
             : a->op != OP_EQUAL || b->op != OP_UNEQUAL)
         return false;
-    return are_alike(e, a->operands[0], b->operands[0]) &&
-           are_alike(e, a->operands[1], b->operands[1]);
+    return are_alike(a->operands[0], b->operands[0]) && are_alike(a->operands[1], b->operands[1]);
 }
 
 static bool has_only_an_if(const rule *asked)

@@ -14,6 +14,7 @@ ANBNCN, DEAD_END, MOUNTAINS, RUNAWAY, SNAKE = (
     CASES / f"{name}.bcsg" for name in ("anbncn", "dead-end", "mountains", "runaway", "snake"))
 AMBIGUOUS = 'space word; S -> S S | "(" S ")" | ε;'
 # The only word takes n + 2 steps, and nothing is written before the last.
+BEYOND_PROOF = "space word; S -> a S if depth % 2 == 0 | b S if depth % 2 == 1 | c S if depth > 9;"
 SLOW = """space word; param n = 50; bag count;
           S -> S when count < n do count += 1 | T when count == n; T -> a;"""
 NAMES = """space word; S -> "café" T; T -> "λόγος" | "ü" T | "𝄞";"""
@@ -262,7 +263,8 @@ class Limits(Study):
         for command in ("enumerate", "--count"), ("enumerate", "-o", "all.txt"), ("verify",):
             for guard in ("--max-steps", 500), ("--max-memory", "1M"), ("--timeout", 0.01):
                 with self.subTest(command=command, guard=guard):
-                    done = self.study(command[0], AMBIGUOUS, *command[1:], *guard, status=4)
+                    grammar = BEYOND_PROOF if command[0] == "verify" else AMBIGUOUS
+                    done = self.study(command[0], grammar, *command[1:], *guard, status=4)
                     self.assertIn(guard[0], done.err)
                     self.assertEqual((done.out, os.listdir(self.folder)), ("", ["grammar.bcsg"]))
 

@@ -36,7 +36,11 @@ keep("import", [rules.encode(), f"Listing 2\n{rules}\n3. (“é”, (−1,0)) �
                 *(path.read_bytes() for path in sorted((ROOT / "tests" / "fuzz" / "import_samples").iterdir()))])
 keep("form", [*results("--format=json"), *results("--format=text")])
 keep("trace", results("--format=none", "--trace=trace.jsonl"))
+claims = ["made <= n and lefts >= least", "fired(left) + fired(right) == made", "not (2*count(d) − 1 ≠ -made), n > 0",
+          'count("()") < 2 or count(A) == 0']
+keep("claim", [bytes([number]) + claim.encode() for number in range(2 * len(SPACES)) for claim in claims])
 
 words = {word for text in grammars for word in re.findall(rb"[a-z]{2,}\(?", re.sub(rb"//.*", b"", text))}
 words |= {b"->", b"..", b"+=", b"-=", b"==", b"inf", b"1e308", b"1e-320", b"9223372036854775807", b"2^31", b"0/0"}
+words |= {b"fired(", b"made", b"lefts", b"<=", b"!=", b"9007199254740992"}
 (FOLDER / "words").write_bytes(b"".join(b'"%s"\n' % word for word in sorted(words)))

@@ -8,7 +8,8 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
 
 /* Runs the command line of a built program. `words` ends with NULL, and its word "FILE" stands for
- * a file that holds the bytes. The first byte picks the space, and is not in the file. */
+ * a file that holds the bytes, and "TEXT" for the bytes themselves. The first byte picks the space,
+ * and is in neither. */
 void run_program_on(const uint8_t *bytes, size_t length, const char *const *words);
 
 #endif

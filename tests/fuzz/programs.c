@@ -30,14 +30,21 @@ void run_program_on(const uint8_t *bytes, size_t length, const char *const *word
         return;
     char *line[16] = {"fuzzed"};
     int count = 1;
-    for (; *words; words++)
-        line[count++] =
-            strcmp(*words, "FILE") == 0 ? file_holding(bytes + 1, length - 1) : (char *)*words;
+    char *text = NULL;
+    for (; *words; words++) {
+        if (strcmp(*words, "FILE") == 0)
+            line[count++] = file_holding(bytes + 1, length - 1);
+        else if (!text && strcmp(*words, "TEXT") == 0)
+            line[count++] = text = strndup((const char *)bytes + 1, length - 1);
+        else
+            line[count++] = (char *)*words;
+    }
     line[count++] = "--quiet";
     line[count++] = "--max-steps=20000";
     line[count++] = "--max-memory=64M";
     const int status = mains[bytes[0] % (sizeof mains / sizeof *mains)](count, line);
-    /* The command line is right, so it is never that which is blamed. */
-    if (status == 2 || status > 4)
+    /* But for the text, the command line is right, so it is never that which is blamed. */
+    if ((status == 2 && !text) || status > 4)
         abort();
+    free(text);
 }

@@ -206,9 +206,9 @@ static void print_statistics(const bcsg_decision *d)
     fprintf(stderr, "method: %s\n", methods[d->method]);
     if (d->proof.invariant)
         fprintf(stderr, "cases: %zu\n", d->proof.invariant->cases.count);
-    fprintf(stderr, "%s: %zu\nsteps: %" PRIu64 "\nsearching: %f s\n",
-            d->method == BCSG_BY_STATES ? "states" : "configurations", d->search.visits, d->firings,
-            bcsg_clock() - timer->started);
+    fprintf(stderr, "states: %" PRIu64 "\nconfigurations: %" PRIu64 "\nsteps: %" PRIu64 "\n",
+            d->states, d->configurations, d->firings);
+    fprintf(stderr, "searching: %f s\n", bcsg_clock() - timer->started);
 }
 
 static void decide_and_report(bcsg_decision *d, bcsg_outcome *outcome)

@@ -13,6 +13,7 @@ static const struct {
 enum {
     TURN_COUNT = sizeof turns / sizeof *turns,
     FIRST_VALUE_COUNT = 8,
+    LARGEST_VALUE_TO_GUESS = 100000,
     STEPS_FOR_VALUE = 2000, /* what starting again counts as */
     MOST_SITES_TO_SAMPLE = 64,
     SAMPLE_SIZE = 256,
@@ -57,6 +58,7 @@ static bcsg_verdict search_by(bcsg_decision *d, bcsg_method method, uint64_t nth
                                      ? bcsg_search_states(g, &d->search)
                                      : bcsg_search_forms(g, d->worker->job->study, &d->search);
     d->firings += d->search.firings;
+    *(method == BCSG_BY_STATES ? &d->states : &d->configurations) += d->search.visits;
     d->is_refuted = verdict == BCSG_REFUTED;
     if (d->is_refuted || (verdict == BCSG_EXHAUSTED && d->free_count == 0 && !d->method))
         d->method = method;
@@ -91,12 +93,22 @@ static bool try_values(bcsg_decision *d, uint64_t nth, size_t scale)
     bcsg_verdict verdict = search_by(d, BCSG_BY_STATES, nth, scale * turns[0].states);
     if (verdict == BCSG_UNDECIDED && d->search.is_misled)
         verdict = search_by(d, BCSG_BY_CONFIGURATIONS, nth, scale * turns[0].configurations);
-    d->values_tried = nth < d->values_tried ? d->values_tried : nth + 1;
     d->firings += STEPS_FOR_VALUE;
     if (!d->method && may_go_on(d) && d->firings > g->settings.max_steps)
         g->state = bcsg_complain(g, BCSG_LIMIT, "the step limit of %" PRIu64 " was reached",
                                  g->settings.max_steps);
     return verdict == BCSG_EXHAUSTED;
+}
+
+/* A claim such as `count(d) < 1000` is likeliest to fail where the param is about its number. */
+static void try_numbers_of_claim(bcsg_decision *d, size_t scale)
+{
+    for (size_t i = 0; d->claim && d->free_count == 1 && i < d->claim->parts.count; i++) {
+        const uint64_t number = (uint64_t)bcsg_magnitude(d->claim->parts.items[i].constant);
+        for (uint64_t nth = number; nth <= number + 1 && !d->method && may_go_on(d); nth++)
+            if (nth >= d->values_tried && nth <= LARGEST_VALUE_TO_GUESS)
+                try_values(d, nth, scale);
+    }
 }
 
 /* No search can show that all values are sound, so each turn tries more of them, and further. */
@@ -107,8 +119,12 @@ static void decide_for_free_params(bcsg_decision *d)
         if (turn < TURN_COUNT)
             try_invariant(d, turn);
         const uint64_t end = (uint64_t)FIRST_VALUE_COUNT * scale << (d->free_count - 1);
-        for (uint64_t nth = first_open; nth < end && !d->method && may_go_on(d); nth++)
+        for (uint64_t nth = first_open; nth < end && !d->method && may_go_on(d); nth++) {
             first_open += try_values(d, nth, scale) && nth == first_open;
+            d->values_tried = nth < d->values_tried ? d->values_tried : nth + 1;
+        }
+        if (turn > 0)
+            try_numbers_of_claim(d, 4 * scale);
     }
 }
 

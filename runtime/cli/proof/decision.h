@@ -26,7 +26,8 @@ typedef struct bcsg_decision {
     bcsg_proof proof;         /* has the invariant, where that is the method */
     bcsg_fault_search search; /* the latest, or else the one that decided */
     bool is_endless;          /* it is certain that nothing ends well, or for a claim is complete */
-    uint64_t values_tried, firings;
+    uint64_t values_tried;
+    uint64_t states, configurations, firings; /* of all searches together */
 } bcsg_decision;
 
 /* Sets the free params to the nth way to choose them, and starts the generator for study. */
