@@ -209,6 +209,8 @@ static void print_conclusion(const bcsg_invariant *invariant)
         has_merges |= problem->may_merge[i];
     if (has_merges)
         puts("merged(X) is two X falling on one cell, which takes 1 from count(X).");
+    else if (strcmp(grammar->space->name, "grid") == 0)
+        puts("The offsets keep any two of a label that is counted here from falling on one cell.");
     const bcsg_param_facts *facts = grammar->param_facts;
     for (uint32_t i = 0; !problem->claim && facts && i < facts->opposite_count; i++)
         printf("At every site, the `if` of rule %s or that of rule %s holds.\n",
