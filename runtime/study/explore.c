@@ -8,6 +8,7 @@
 #include "derive/explain.h"
 #include "derive/step.h"
 #include "derive/stepping.h"
+#include "study/count/bag_order.h"
 
 #include <inttypes.h>
 
@@ -92,11 +93,21 @@ bool bcsg_try_move(bcsg_generator *g, bcsg_exploration *e, bcsg_move move)
     return g->state == BCSG_OK;
 }
 
+bool bcsg_may_be_accepted(const bcsg_generator *g, const bcsg_exploration *e)
+{
+    for (uint32_t i = 0; e->hopeful && i < g->grammar->counter_count; i++)
+        if (g->bag[i] < e->hopeful[i].low || g->bag[i] > e->hopeful[i].high)
+            return false;
+    return true;
+}
+
 /* Whether the generator's form, which has just been derived, is worth keeping. */
 static bool is_promising(bcsg_generator *g, bcsg_exploration *e)
 {
     if (e->question == BCSG_ASK_MEMBER)
         return !e->space->may_become || e->space->may_become(g, e->target);
+    if (!bcsg_may_be_accepted(g, e))
+        return false;
     /* Each variable of a sequence takes a step. */
     return e->question != BCSG_ASK_LANGUAGE || !e->space->is_sequence ||
            g->site_count <= e->bound - g->steps;
@@ -218,6 +229,8 @@ void bcsg_open_exploration(bcsg_generator *g, bcsg_exploration *e, bool merges_c
     e->unfinished_steps = BCSG_NONE;
     open_stores(g, e, merges_counters);
     find_free_groups(g, e);
+    if (e->question == BCSG_ASK_LANGUAGE && g->grammar->accept_count > 0)
+        e->hopeful = bcsg_hopeful_values(g);
     g->state = BCSG_OK;
 }
 
@@ -337,4 +350,5 @@ void bcsg_release_exploration(bcsg_exploration *exploration)
     bcsg_release(&g->memory, exploration->parents.items);
     bcsg_release(&g->memory, exploration->moves.items);
     bcsg_release(&g->memory, exploration->is_free);
+    bcsg_release(&g->memory, exploration->hopeful);
 }

@@ -45,7 +45,8 @@ typedef struct bcsg_exploration {
     bool has_offer; /* the store has one in hand, which is yet to be looked up */
     uint32_t offer_parent;
     BCSG_ARRAY(bcsg_move) moves;
-    bool *is_free; /* for each group: its rules leave the bag alone, and it them */
+    bool *is_free;              /* for each group: its rules leave the bag alone, and it them */
+    bcsg_counter_span *hopeful; /* for the language: see bcsg_hopeful_values; or NULL */
 } bcsg_exploration;
 
 /* Starts the generator for study, with no fading and no selector. A `bound` takes the place of
@@ -65,6 +66,8 @@ void bcsg_release_exploration(bcsg_exploration *exploration);
 
 /* The parts of bcsg_explore, for a search in another order. Failures are left in the generator. */
 void bcsg_open_exploration(bcsg_generator *g, bcsg_exploration *e, bool merges_counters);
+/* False where only the language is wanted, and a counter has passed all that `accept` allows. */
+bool bcsg_may_be_accepted(const bcsg_generator *g, const bcsg_exploration *e);
 /* Fills `moves` with those that are worth trying on the generator's form. */
 void bcsg_list_moves(bcsg_generator *g, bcsg_exploration *e);
 /* Fires on a loaded form. False after a failure. */

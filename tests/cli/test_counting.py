@@ -132,6 +132,10 @@ class Methods(Counting):
             self.assertIn("endlessly many", self.enumerate(grammar, "--count", status=4).err)
         self.assert_count("S -> d | e T; T -> d T[1,0] when n > 0 | d T[1,0] | ε when n > 0; bag n;", "", 1, AUTOMATON)
 
+    def test_accept_alone_ends_a_listing(self):
+        walks = "bag n; accept n == 9; S -> d S[1,0] do n += 1 | d S[-1,0] do n += 1 | ε;"
+        self.assert_count(walks, "", 32, LISTING)
+
     def test_an_overflow_is_no_count(self):
         grammar = "space word; bag n; S -> a S when n >= 0 do n += 2^53 | b S when n < 0 do n -= 1 | ε;"
         self.assertIn("overflow", self.enumerate(grammar, "--count", status=4).err)
@@ -211,9 +215,14 @@ class Uniform(Counting):
             self.assertEqual(alone, gallery[0][4])
             self.assertEqual(self.bcsg("run", grammar, "--replay", "t.jsonl", "--format", "json").json_lines(), [alone])
 
+    def test_frames_lead_to_the_form(self):
+        form = self.run_grammar(MOUNTAINS, "--uniform").out
+        self.run_grammar(MOUNTAINS, "--uniform", "--frames", "0:11:11", "-o", "%d.txt")
+        self.assertEqual([(self.folder / f"{step}.txt").read_text() for step in (0, 11)], ["P\n", form])
+
     def test_nothing_or_endlessly_much_to_draw_from(self):
         for grammar in DYCK, AMBIGUOUS:
-            self.assertIn("no form of that length", self.run_grammar(grammar, "--uniform", "--length", 5, status=3).err)
+            self.assertIn("no complete form of that length", self.run_grammar(grammar, "--uniform", "--length", 5, status=3).err)
         self.assertIn("--length", self.run_grammar(DYCK, "--uniform", status=4).err)
 
 

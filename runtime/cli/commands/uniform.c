@@ -68,7 +68,7 @@ static void run_from_source(uniform_source *source, bcsg_performer *run, bcsg_ou
     if (must_list && !(bcsg_start_inquiry(asked, outcome) && bcsg_pursue_inquiry(asked, outcome)))
         return;
     if (must_list ? asked->exploration.findings.count == 0 : mpz_sgn(source->table.total) == 0) {
-        bcsg_cli_fail(outcome, BCSG_EXIT_NO_RESULT, "the language has no form%s%s",
+        bcsg_cli_fail(outcome, BCSG_EXIT_NO_RESULT, "there is no complete form%s%s",
                       job->request->length.given ? " of that length" : "",
                       asked->exploration.bound != BCSG_UNLIMITED ? " within that many steps" : "");
         if (job->request->length.given)

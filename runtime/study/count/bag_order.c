@@ -147,27 +147,33 @@ static void number_late_rules(const bcsg_grammar *grammar, bcsg_bag_order *order
         order->late_bits[i] = has_use && order->late_bits[i] ? UINT64_C(1) << --count : 0;
 }
 
+bcsg_counter_span *bcsg_hopeful_values(bcsg_generator *g)
+{
+    const bcsg_grammar *grammar = g->grammar;
+    bcsg_counter_span *spans = bcsg_allocate(&g->memory, grammar->counter_count, sizeof *spans);
+    for (uint32_t i = 0; spans && i < grammar->counter_count; i++) {
+        const counter_course course = course_of(g, i);
+        const bcsg_counter_span accepted =
+            allowed_values(g, grammar->accept, grammar->accept_count, i, 1);
+        spans[i].low = course.rises || accepted.low == -INT64_MAX ? INT64_MIN : accepted.low;
+        spans[i].high = course.falls || accepted.high == -INT64_MAX ? INT64_MAX : accepted.high;
+    }
+    return spans;
+}
+
 bool bcsg_find_bag_order(bcsg_generator *g, bcsg_bag_order *order)
 {
     const bcsg_grammar *grammar = g->grammar;
     order->spans = bcsg_counter_spans(g);
     order->late_bits = bcsg_allocate(&g->memory, grammar->rule_count, sizeof *order->late_bits);
-    order->hopeful = bcsg_allocate(&g->memory, grammar->counter_count, sizeof *order->hopeful);
+    order->hopeful = bcsg_hopeful_values(g);
     if (!order->spans || !order->late_bits || !order->hopeful) {
         bcsg_fail_for_memory(g);
         return false;
     }
     order->is_free = true;
-    for (uint32_t i = 0; i < grammar->counter_count; i++) {
-        const counter_course course = course_of(g, i);
-        const bcsg_counter_span accepted =
-            allowed_values(g, grammar->accept, grammar->accept_count, i, 1);
-        order->hopeful[i].low =
-            course.rises || accepted.low == -INT64_MAX ? INT64_MIN : accepted.low;
-        order->hopeful[i].high =
-            course.falls || accepted.high == -INT64_MAX ? INT64_MAX : accepted.high;
-        order->is_free = order->is_free && is_free_of_order(g, course, order->late_bits);
-    }
+    for (uint32_t i = 0; i < grammar->counter_count && order->is_free; i++)
+        order->is_free = is_free_of_order(g, course_of(g, i), order->late_bits);
     number_late_rules(grammar, order);
     return true;
 }

@@ -12,10 +12,14 @@ typedef struct bcsg_bag_order {
     bool is_free;
     uint64_t *late_bits;        /* for each rule: its bit, or 0 */
     bcsg_counter_span *spans;   /* see bcsg_counter_spans */
-    bcsg_counter_span *hopeful; /* outside this, a counter can never meet `accept` */
+    bcsg_counter_span *hopeful; /* see bcsg_hopeful_values */
 } bcsg_bag_order;
 
 typedef enum bcsg_bag_step { BCSG_BAG_ALLOWS, BCSG_BAG_REFUSES, BCSG_BAG_OVERFLOWS } bcsg_bag_step;
+
+/* For each counter, the values outside which it can never meet `accept`. In the generator's memory,
+ * or NULL for want of it. */
+bcsg_counter_span *bcsg_hopeful_values(bcsg_generator *g);
 
 /* At the start of a grammar with `productions`, which does not read counters outside bounds. False
  * after a failure. It is released in either case. */

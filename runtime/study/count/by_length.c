@@ -7,6 +7,7 @@
 #include "study/count/by_length.h"
 
 #include "derive/step.h"
+#include "study/count/bag_order.h"
 
 #include <inttypes.h>
 
@@ -167,7 +168,8 @@ static void offer_by_length(length_search *s, uint32_t parent)
 {
     bcsg_generator *g = s->g;
     const uint64_t length = least_length(s);
-    if (g->state != BCSG_OK || length == BCSG_NO_YIELD || length > s->lengths.most)
+    if (g->state != BCSG_OK || length == BCSG_NO_YIELD || length > s->lengths.most ||
+        !bcsg_may_be_accepted(g, s->e))
         return;
     const uint32_t number = improved_configuration(s, parent);
     if (number == BCSG_NONE)
@@ -285,6 +287,19 @@ static void search_by_length(length_search *s)
         bcsg_say(g, "; in this space a form can shrink, so no length ends a search");
 }
 
+/* Where the bag cannot tell the order of the steps, only late rules need every turn tried. */
+static void free_more_groups(bcsg_generator *g, bool *is_free)
+{
+    bcsg_bag_order order = {0};
+    if (bcsg_find_bag_order(g, &order) && order.is_free) {
+        for (uint32_t group = 0; group < g->grammar->group_count; group++)
+            is_free[group] = true;
+        for (uint32_t rule = 0; rule < g->grammar->rule_count; rule++)
+            is_free[g->grammar->rules[rule].group] &= order.late_bits[rule] == 0;
+    }
+    bcsg_release_bag_order(g, &order);
+}
+
 bcsg_status bcsg_explore_by_length(bcsg_generator *g, bcsg_exploration *exploration,
                                    bcsg_lengths lengths)
 {
@@ -297,6 +312,8 @@ bcsg_status bcsg_explore_by_length(bcsg_generator *g, bcsg_exploration *explorat
         s.erasing = bcsg_erasing_options(g, s.yields);
     else if (s.yields)
         s.lasts = bcsg_lasting_groups(g);
+    if (s.yields && exploration->is_free)
+        free_more_groups(g, exploration->is_free);
     exploration->store.with_tag = exploration->cycles.with_tag = s.erasing != NULL;
     if (g->state == BCSG_OK)
         search_by_length(&s);
