@@ -6,6 +6,7 @@
 #include "cli/commands/listed_form.h"
 #include "cli/system/timer.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -98,7 +99,6 @@ static void print_one_line(const char *name, const char *heading, const char *te
             *at = ' ';
     }
     puts(line);
-    fflush(stdout);
 }
 
 static void cut_to_first_line(bcsg_outcome *outcome)
@@ -322,11 +322,17 @@ void compare_grammars(compare_request *request, bcsg_outcome *outcome)
     language model;
     const bool is_listed = open_language(&model, operands->items[0], &request->options, outcome) &&
                            list_model(request, &model, outcome);
+    bcsg_exit worst = BCSG_EXIT_DONE;
     for (size_t i = 1; is_listed && i < operands->count; i++) {
         const bcsg_exit status = compare_with_model(request, &model, operands->items[i]);
-        if (outcome->status == BCSG_EXIT_DONE ||
-            (status != BCSG_EXIT_DONE && status < outcome->status))
-            outcome->status = status;
+        if (fflush(stdout) != 0) {
+            bcsg_cli_fail_to_write(outcome, "standard output", errno);
+            break;
+        }
+        if (worst == BCSG_EXIT_DONE || (status != BCSG_EXIT_DONE && status < worst))
+            worst = status;
     }
+    if (outcome->status == BCSG_EXIT_DONE)
+        outcome->status = worst;
     close_language(&model);
 }

@@ -2,7 +2,7 @@
 
 import os
 
-from support import CASES, Case
+from support import BCSG, CASES, Case
 
 DYCK = 'space word; S -> "(" S ")" S | ε;'
 NESTED = 'space word; S -> "(" S ")" | ε;'
@@ -86,6 +86,11 @@ class Compare(Case):
         done = self.compare(DYCK, "--", "-$(touch x) 'a\n.bcsg", status=3)
         self.assertEqual(done.out, "-$(touch x) 'a .bcsg: differs: only a.bcsg has '()()'\n")
         self.assertFalse((self.folder / "x").exists())
+
+    def test_a_verdict_that_cannot_be_written_is_a_fault(self):
+        name = self.grammar_file(DYCK)
+        done = self.execute("sh", "-c", '"$0" compare "$1" "$1" > /dev/full', BCSG, name, status=1)
+        self.assertIn("standard output", done.err)
 
     def test_wrong_command_lines(self):
         for line in [], [DYCK], ["-", "-"], [DYCK, DYCK, "--length", "3..1"], [DYCK, DYCK, "--seed", 1]:

@@ -116,7 +116,8 @@ class Options(Member):
                 ("Stem -> d Stem[1,0] Seed[0,1] | e; Seed -> e;", [{"label": "Seed", "at": [0, 0]}]),
                 ("space plane; S -> square A(2)[1,0] S[0,1]; A(n) -> circle;",
                  [{"label": "S", "matrix": [1, 0, 0, 1, 5, 5]}]),
-                ("space voxels; bag n; S -> b S[1,0,0] when n < 4 do n += 1 | c;", [{"label": "S", "at": [3, 0, 0], "size": 1}]),
+                ("space voxels; bag n; S -> b S[1,0,0] when n < 4 do n += 1 | c;",
+                 [{"label": "S", "at": [3, 0, 0], "size": 1}]),
                 ("space lines; start square M; M -> line(0,0,1,1) N[1,0]; N -> ε;", [{"label": "N", "at": [7, 7]}])):
             name = self.grammar_file(grammar)
             for result in self.bcsg("enumerate", name, "--forms", "--steps", 2, "--format", "json").json_lines():
