@@ -79,6 +79,7 @@ class EveryValue(Proofs):
         self.assertIn("n = 4", self.refutes(piled, "--any", "n", "--claim", "count(d) == n")[1])
         short = "space word; param n = 5; start for i in 2..n { C }; C -> d;"
         self.assertIn("n = 0", self.refutes(short, "--any", "n", "--claim", "count(d) == n - 1")[1])
+        self.proves(short, "--any", "n", "--claim", "count(d) == n - 1 or n == 0 and count(d) == 0")
 
     def test_a_default_follows_the_free_param_unless_it_is_set(self):
         grammar = "space word; param n = 1, m = 2*n + 1; bag left = m; S -> a S when left > 0 do left -= 1 | ε when left <= 0;"

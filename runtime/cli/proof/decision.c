@@ -13,8 +13,9 @@ static const struct {
 enum {
     TURN_COUNT = sizeof turns / sizeof *turns,
     FIRST_VALUE_COUNT = 8,
+    FIRST_STATE_COUNT = 500, /* for each of them */
     LARGEST_VALUE_TO_GUESS = 100000,
-    STEPS_FOR_VALUE = 2000, /* what starting again counts as */
+    STEPS_FOR_VALUE = 1000, /* what starting again counts as */
     MOST_SITES_TO_SAMPLE = 64,
     SAMPLE_SIZE = 256,
     VALUES_TO_SAMPLE = 3
@@ -90,9 +91,9 @@ static void decide_for_fixed_params(bcsg_decision *d)
 static bool try_values(bcsg_decision *d, uint64_t nth, size_t scale)
 {
     bcsg_generator *g = d->worker->generator;
-    bcsg_verdict verdict = search_by(d, BCSG_BY_STATES, nth, scale * turns[0].states);
+    bcsg_verdict verdict = search_by(d, BCSG_BY_STATES, nth, scale * scale * FIRST_STATE_COUNT);
     if (verdict == BCSG_UNDECIDED && d->search.is_misled)
-        verdict = search_by(d, BCSG_BY_CONFIGURATIONS, nth, scale * turns[0].configurations);
+        verdict = search_by(d, BCSG_BY_CONFIGURATIONS, nth, scale * FIRST_STATE_COUNT);
     d->firings += STEPS_FOR_VALUE;
     if (!d->method && may_go_on(d) && d->firings > g->settings.max_steps)
         g->state = bcsg_complain(g, BCSG_LIMIT, "the step limit of %" PRIu64 " was reached",

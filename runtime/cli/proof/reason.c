@@ -176,8 +176,14 @@ static void print_facts(reason_page *page, size_t number)
 static const bcsg_edge *put_ends(reason_page *page, const bcsg_edge *first, const bcsg_edge *end)
 {
     const bcsg_edge *edge = first;
-    for (; edge < end && edge->from == first->from && edge->transition == first->transition; edge++)
-        put_whole(page, edge == first ? "case " : " or ", (int64_t)edge->to + 1, "");
+    for (; edge < end && edge->from == first->from && edge->transition == first->transition;
+         edge++) {
+        const bcsg_edge *same = first;
+        while (same->to != edge->to)
+            same++;
+        if (same == edge)
+            put_whole(page, edge == first ? "case " : " or ", (int64_t)edge->to + 1, "");
+    }
     return edge;
 }
 

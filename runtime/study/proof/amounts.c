@@ -31,16 +31,10 @@ bcsg_dependence bcsg_param_dependence(const bcsg_amounts *amounts, uint32_t para
     return found;
 }
 
-/* A loop whose last is before its first has no turns, which is affine only if it is always so. */
-static bool count_turns(bcsg_affine *from, const bcsg_affine *to)
+static bool is_never_negative(const bcsg_affine *value)
 {
-    if (!bcsg_combine_rows(from->of, -1, to->of, 1, AFFINE_WIDTH))
-        return false;
-    from->of[0]++;
-    if (bcsg_is_constant_affine(from) && from->of[0] < 0)
-        from->of[0] = 0;
     for (uint32_t i = 0; i < AFFINE_WIDTH; i++)
-        if (from->of[i] < 0)
+        if (value->of[i] < 0)
             return false;
     return true;
 }
@@ -49,7 +43,8 @@ static bool count_turns(bcsg_affine *from, const bcsg_affine *to)
 static bool operate_on_affine(bcsg_operator kind, bcsg_affine *left, const bcsg_affine *right)
 {
     if (kind == BCSG_OF_TURNS)
-        return count_turns(left, right);
+        return bcsg_combine_rows(left->of, -1, right->of, 1, AFFINE_WIDTH) &&
+               bcsg_sum_products(&left->of[0], 1, left->of[0], 1, 1);
     if (kind == BCSG_OF_SUM || kind == BCSG_OF_DIFFERENCE)
         return bcsg_combine_rows(left->of, 1, right->of, kind == BCSG_OF_SUM ? 1 : -1,
                                  AFFINE_WIDTH);
@@ -77,10 +72,19 @@ static bcsg_dependence dependence_of(const bcsg_amounts *amounts, const bcsg_exp
     const bcsg_dependence none = {0}, *known = amounts->expressions;
     bcsg_dependence left = asked->left == BCSG_NONE ? none : known[asked->left];
     const bcsg_dependence right = asked->right == BCSG_NONE ? none : known[asked->right];
+    /* The turns of a loop are the right operand of a product, with those of the loops around. */
+    const bool scales_turns = asked->kind == BCSG_OF_PRODUCT && right.is_clamped &&
+                              bcsg_is_constant_affine(&left.value) && left.value.of[0] >= 0;
+    const bool is_known =
+        asked->kind != BCSG_OF_OTHER && left.is_affine && (right.is_affine || scales_turns) &&
+        operate_on_affine(asked->kind, &left.value, &right.value) && fits_in_doubles(&left.value);
+    /* A loop whose last is before its first has no turns. */
+    const bool counts_turns = asked->kind == BCSG_OF_TURNS || scales_turns;
+    if (counts_turns && bcsg_is_constant_affine(&left.value) && left.value.of[0] < 0)
+        left.value.of[0] = 0;
     left.varies |= right.varies;
-    left.is_affine = asked->kind != BCSG_OF_OTHER && left.is_affine && right.is_affine &&
-                     operate_on_affine(asked->kind, &left.value, &right.value) &&
-                     fits_in_doubles(&left.value);
+    left.is_clamped = is_known && counts_turns && !is_never_negative(&left.value);
+    left.is_affine = is_known && !left.is_clamped;
     return left;
 }
 

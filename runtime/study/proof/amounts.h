@@ -13,8 +13,9 @@ typedef struct bcsg_affine {
 } bcsg_affine;
 
 typedef struct bcsg_dependence {
-    bool varies;    /* with the free params */
-    bool is_affine; /* and so is `value` */
+    bool varies;     /* with the free params */
+    bool is_affine;  /* and so is `value` */
+    bool is_clamped; /* instead it is `value` where that is above 0, and else 0 */
     bcsg_affine value;
 } bcsg_dependence;
 

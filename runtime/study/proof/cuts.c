@@ -38,6 +38,8 @@ static bool note_all_tests(const bcsg_system *system, const bcsg_fault *fault, u
     for (uint32_t i = 0; i < system->transition_count; i++)
         for (uint32_t k = 0; k < system->transitions[i].test_count; k++)
             note_test(cuts, system->transitions[i].tests[k], quantity);
+    for (uint32_t i = 0; i < system->starts[0].test_count; i++)
+        note_test(cuts, system->starts[0].tests[i], quantity);
     const bool is_guard = cuts->count > 0;
     for (uint32_t i = 0; i < fault->part_count; i++)
         if (fault->parts[i].kind == BCSG_FORMULA_TEST)

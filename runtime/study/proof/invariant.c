@@ -124,10 +124,13 @@ static bool may_be_at_fault(analysis *a, const bcsg_region *region)
 
 static void follow_start(analysis *a)
 {
+    const bcsg_system *system = &a->found->system;
     a->edge = (bcsg_edge){BCSG_NONE, BCSG_NONE, 0};
-    bcsg_set_to_origin(&a->solver, &a->arrival);
-    if (bcsg_follow_transition(&a->solver, &a->arrival, &a->found->system.start, &a->next))
-        sort_into_cases(a, 0);
+    for (uint32_t i = 0; i < system->start_count; i++) {
+        bcsg_set_to_origin(&a->solver, &a->arrival);
+        if (bcsg_follow_transition(&a->solver, &a->arrival, &system->starts[i], &a->next))
+            sort_into_cases(a, 0);
+    }
 }
 
 /* False where the case may hold a state at fault. */

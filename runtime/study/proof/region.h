@@ -13,7 +13,7 @@ typedef struct bcsg_region {
 bool bcsg_open_region(bcsg_workspace *w, const bcsg_system *system, uint32_t room,
                       bcsg_region *region);
 void bcsg_copy_region(const bcsg_system *system, bcsg_region *to, const bcsg_region *from);
-/* Where the system's `start` leads from. */
+/* Where the system's `starts` lead from. */
 void bcsg_set_to_origin(bcsg_solver *solver, bcsg_region *region);
 /* Adds an equality for each quantity that the box fixes. False on a contradiction. */
 bool bcsg_equate_fixed(bcsg_solver *solver, bcsg_region *region);

@@ -67,7 +67,7 @@ static bool prepare_walk(state_walk *s)
     s->shifts = bcsg_take_block(&s->w, s->system.transition_count * length, sizeof *s->shifts);
     for (uint32_t i = 0; s->shifts && i < s->system.transition_count; i++)
         write_shifts(s, &s->system.transitions[i], s->shifts + i * length);
-    write_shifts(s, &s->system.start, first);
+    write_shifts(s, &s->system.starts[0], first);
     s->w.most_work = BCSG_UNLIMITED;
     return !s->w.has_given_up &&
            bcsg_intern_vector(&s->states, first, (bcsg_origin){BCSG_NONE, BCSG_NONE}) != BCSG_NONE;

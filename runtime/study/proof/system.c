@@ -190,7 +190,18 @@ typedef struct transition_draft {
     bcsg_workspace *w;
     bcsg_system *system;
     bcsg_update *updates;
+    /* Of the start: the turns of loops that may have none, and a bit for each that now has. */
+    uint32_t clamped[BCSG_MOST_CLAMPED_LOOPS], clamped_count, turning;
 } transition_draft;
+
+/* Its place among the draft's, or their count. */
+static uint32_t find_clamped(const transition_draft *d, uint32_t times)
+{
+    uint32_t nth = 0;
+    while (nth < d->clamped_count && d->clamped[nth] != times)
+        nth++;
+    return nth;
+}
 
 static void add_to_unknown(transition_draft *d, bcsg_unknown unknown, bcsg_affine amount)
 {
@@ -216,9 +227,10 @@ static void add_repeated_items(transition_draft *d, uint32_t rule)
         const bcsg_unknown count = {BCSG_UNKNOWN_COUNT, facts->items[i].label};
         const bcsg_dependence *times =
             &d->system->problem->amounts.expressions[facts->items[i].times];
-        if (times->is_affine)
+        const uint32_t nth = find_clamped(d, facts->items[i].times);
+        if (times->is_affine || d->turning >> nth & 1)
             add_to_unknown(d, count, times->value);
-        else
+        else if (nth == d->clamped_count)
             d->updates[bcsg_column_of(d->system, count)].may_add_more = true;
     }
 }
@@ -238,7 +250,32 @@ static void finish_draft(transition_draft *d, bcsg_transition *made)
     memset(d->updates, 0, d->system->width * sizeof *d->updates);
 }
 
-static void draft_start(transition_draft *d)
+static void list_clamped(transition_draft *d)
+{
+    const bcsg_param_facts *facts = d->w->g->grammar->param_facts;
+    for (uint32_t i = 0; facts && i < facts->item_count; i++) {
+        const uint32_t times = facts->items[i].times;
+        if (facts->items[i].rule == BCSG_NONE && d->clamped_count < BCSG_MOST_CLAMPED_LOOPS &&
+            d->system->problem->amounts.expressions[times].is_clamped &&
+            find_clamped(d, times) == d->clamped_count)
+            d->clamped[d->clamped_count++] = times;
+    }
+}
+
+static void test_clamped(transition_draft *d, bcsg_transition *made)
+{
+    made->tests = bcsg_take_block(d->w, d->clamped_count, sizeof *made->tests);
+    for (uint32_t i = 0; made->tests && i < d->clamped_count; i++) {
+        const bcsg_affine *turns = &d->system->problem->amounts.expressions[d->clamped[i]].value;
+        int64_t row[BCSG_MOST_UNKNOWNS] = {0};
+        for (uint32_t k = 0; k <= BCSG_MOST_FREE; k++)
+            row[k] = -turns->of[k];
+        const bcsg_limit test = bcsg_limit_for_row(d->w, d->system, row);
+        made->tests[made->test_count++] = d->turning >> i & 1 ? test : bcsg_opposite_of(test);
+    }
+}
+
+static void draft_start(transition_draft *d, bcsg_transition *made)
 {
     const bcsg_grammar *grammar = d->w->g->grammar;
     const bcsg_problem *problem = d->system->problem;
@@ -251,7 +288,16 @@ static void draft_start(transition_draft *d)
     }
     if (grammar->productions && bcsg_start_form_varies(&problem->amounts))
         add_repeated_items(d, BCSG_NONE);
-    finish_draft(d, &d->system->start);
+    test_clamped(d, made);
+    finish_draft(d, made);
+}
+
+static void draft_starts(transition_draft *d)
+{
+    list_clamped(d);
+    for (; d->turning < 1U << d->clamped_count; d->turning++)
+        draft_start(d, &d->system->starts[d->system->start_count++]);
+    d->clamped_count = d->turning = 0;
 }
 
 static bcsg_limit needs_items(const bcsg_system *system, uint32_t label, int64_t least)
@@ -319,12 +365,13 @@ bool bcsg_build_system(bcsg_workspace *w, const bcsg_problem *problem, const boo
     const size_t width = system->quantity_count = system->width;
     system->quantities = bcsg_take_block(w, BCSG_MOST_QUANTITIES * width, sizeof(int64_t));
     system->transitions = bcsg_take_block(w, grammar->rule_count + width, sizeof(bcsg_transition));
-    transition_draft draft = {w, system, bcsg_take_block(w, width, sizeof(bcsg_update))};
+    transition_draft draft = {
+        .w = w, .system = system, .updates = bcsg_take_block(w, width, sizeof(bcsg_update))};
     if (w->has_given_up)
         return false;
     for (size_t column = 1; column < width; column++)
         system->quantities[column * width + column] = 1;
-    draft_start(&draft);
+    draft_starts(&draft);
     for (uint32_t i = 0; i < grammar->rule_count && bcsg_spend(w, 8 * width); i++)
         draft_rule(&draft, i);
     for (uint32_t i = 0; i < grammar->label_count; i++)

@@ -10,6 +10,7 @@
 enum {
     BCSG_MOST_UNKNOWNS = 200,
     BCSG_MOST_QUANTITIES = 400,
+    BCSG_MOST_CLAMPED_LOOPS = 3,
     BCSG_MOST_PROVEN_RULES = 2000,
     BCSG_MOST_PROVEN_BOUNDS = 8000
 };
@@ -66,8 +67,11 @@ typedef struct bcsg_system {
     const bcsg_problem *problem;
     uint32_t width, quantity_count, transition_count;
     bcsg_unknown unknowns[BCSG_MOST_UNKNOWNS];
-    int64_t *quantities;          /* a row for each */
-    bcsg_transition start;        /* from where all but the free unknowns are 0 */
+    int64_t *quantities; /* a row for each */
+    /* From where all but the free unknowns are 0. Where there are several, their tests say which
+     * loops have any turns. */
+    bcsg_transition starts[1 << BCSG_MOST_CLAMPED_LOOPS];
+    uint32_t start_count;
     bcsg_transition *transitions; /* one for each rule, and then the merges */
 } bcsg_system;
 
