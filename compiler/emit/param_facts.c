@@ -1,4 +1,4 @@
-/* The table of how the grammar depends on its params: see derive/param_facts.h. */
+/* The table of how the grammar depends on its params: see derive/proof_tables.h. */
 #include "emit/emitter.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-/* Works through the expressions of derive/param_facts.h, once and in order. */
+/* Works through the expressions of derive/proof_tables.h, once and in order. */
 #include "study/proof/amounts.h"
 
 #include "study/proof/rows.h"
