@@ -17,10 +17,10 @@ QUESTIONS = [
 
 def bench_verify(bench: Bench) -> None:
     """six questions with no bound on steps"""
+    command = ["env", f"XDG_CACHE_HOME={bench.scratch / 'emptied'}", bench.build / "bcsg", "verify", "--quiet"]
     slowest = 0.0
     for name, status, grammar, options in QUESTIONS:
-        [cost] = bench.measure([*(EXPECT_3 if status == 3 else []), "env", f"XDG_CACHE_HOME={bench.scratch / 'emptied'}",
-                                bench.build / "bcsg", "verify", CASES / f"{grammar}.bcsg", *options, "--quiet"])
+        [cost] = bench.measure([*(EXPECT_3 if status == 3 else []), *command, CASES / f"{grammar}.bcsg", *options])
         print_cost(name, cost)
         slowest = max(slowest, cost.seconds)
     print_ratio("seconds for the slowest", slowest, at_most=1)

@@ -82,7 +82,8 @@ class EveryValue(Proofs):
         self.proves(short, "--any", "n", "--claim", "count(d) == n - 1 or n == 0 and count(d) == 0")
 
     def test_a_default_follows_the_free_param_unless_it_is_set(self):
-        grammar = "space word; param n = 1, m = 2*n + 1; bag left = m; S -> a S when left > 0 do left -= 1 | ε when left <= 0;"
+        grammar = """space word; param n = 1, m = 2*n + 1; bag left = m;
+                     S -> a S when left > 0 do left -= 1 | ε when left <= 0;"""
         self.proves(grammar, "--any", "n", "--claim", "count(a) == 2*n + 1 and m == count(a)")
         self.proves(grammar, "--any", "n", "-D", "m=4", "--claim", "count(a) == 4")
 
@@ -97,7 +98,8 @@ class EveryValue(Proofs):
 
     def test_wrong_params(self):
         grammar = "param n = 1, a = 1, b = 1, c = 1, e = 1, ink = red; S -> d;"
-        for options, cause in (("--any m", "unknown param 'm'"), ("--any ink", "a colour"), ("--any n -D n=2", "-D sets n"),
+        for options, cause in (("--any m", "unknown param 'm'"), ("--any ink", "a colour"),
+                               ("--any n -D n=2", "-D sets n"),
                                ("--any n --any a --any b --any c --any e", "4 params at most")):
             self.assertIn(cause, self.verify(grammar, *options.split(), status=2).err)
 
@@ -113,7 +115,8 @@ class Soundness(Proofs):
 
     def test_variables_that_fall_on_one_cell(self):
         grammar = """bag done, waiting = 2; accept done == 2; start A B[%d,0];
-                     A -> C[1,0] do waiting -= 1; B -> C[-1,0] do waiting -= 1; C -> d when waiting == 0 do done += 1;"""
+                     A -> C[1,0] do waiting -= 1; B -> C[-1,0] do waiting -= 1;
+                     C -> d when waiting == 0 do done += 1;"""
         self.assertEqual(len(self.refutes(grammar % 2)[0]), 3)
         self.proves(grammar % 3)
 
@@ -143,9 +146,9 @@ class Soundness(Proofs):
         self.proves("param most = inf; bag n; S -> d S[1,0] when n < most do n += 1;")
 
     def test_lines_and_voxels(self):
-        lines = "space lines; bag n; start square; square -> square square[.5,.5] do n += 2;"
+        lines = "space lines; bag n; start square; grow: square -> square square[.5,.5] do n += 2;"
         self.proves(lines)
-        self.proves(lines, "--claim", "n == 2 * fired(%s)" % self.bcsg("matches", "grammar.bcsg").json_lines()[0]["rule"])
+        self.proves(lines, "--claim", "n == 2 * fired(grow)")
         voxels = "space voxels; bag n; start S; S -> b S[1,0,0] when n < 3 do n += 1 | b when n > 1;"
         self.assertIn("Every form and bag", self.verify(voxels, "--claim", "count(b) >= 1").out)
         self.assertEqual(len(self.refutes(voxels, "--claim", "n == 2")[0]), 4)
@@ -172,9 +175,11 @@ class Claims(Proofs):
                 ("k >", 4, "expected a number"), ("größe", 1, "compare it"), ("größe = 5", 7, "`==`"),
                 ("größe == 5 ==", 12, "do not chain"), ("größe == 2.5", 10, "whole numbers"),
                 ("größe / 2 == 1", 7, "no division"), ("größe * größe > 0", 1, "fixed number"),
-                ("(größe > 1", 11, "expected `)`"), ("größe > 1) ", 10, "or the end"), ("(k > 1) + 1 > 0", 1, "a comparison"),
+                ("(größe > 1", 11, "expected `)`"), ("größe > 1) ", 10, "or the end"),
+                ("(k > 1) + 1 > 0", 1, "a comparison"),
                 ("k > 1 && k > 2", 7, "write `and`"), ("grösse > 1", 1, "did you mean 'größe'"),
-                ("count(e) > 1", 7, "unknown label"), ('count("+) > 1', 7, "never closed"), ("fired(T) > 1", 7, "unknown rule"),
+                ("count(e) > 1", 7, "unknown label"), ('count("+) > 1', 7, "never closed"),
+                ("fired(T) > 1", 7, "unknown rule"),
                 ("abs(k) > 1", 1, "count(LABEL)"), ("half > 0", 1, "whole numbers"), ("ink > 0", 1, "a colour"),
                 ("2k > 1", 2, "expected `*`"), ("k < 9007199254740993", 5, "2^53")):
             with self.subTest(claim):
@@ -183,7 +188,8 @@ class Claims(Proofs):
                 self.assertIn(f"\n  {claim}\n  {' ' * (column - 1)}^", said)
 
     def test_limits(self):
-        for claim, cause in (("(" * 3000, "50 deep"), ("-" * 3000 + "1 < 0", "50 deep"), ("not " * 99 + "k > 0", "50 deep"),
+        for claim, cause in (("(" * 3000, "50 deep"), ("-" * 3000 + "1 < 0", "50 deep"),
+                             ("not " * 99 + "k > 0", "50 deep"),
                              ("k + " * 1100 + "k > 0", "4096 bytes"), (",".join(["k>0"] * 600), "1024 comparisons"),
                              ("k > \udcff", "UTF-8")):
             said = self.verify(self.GRAMMAR, f"--claim={claim}", status=2).err

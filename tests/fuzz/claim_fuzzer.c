@@ -4,8 +4,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
 {
     const char *values = length > 0 && bytes[0] / 5 % 2 ? "--any=n" : "-Dn=2";
-    run_program_on(
-        bytes, length,
-        (const char *[]){"verify", "--claim", "TEXT", values, "-Dleast=0", "--timeout=0.2", NULL});
+    run_program_on(bytes, length,
+                   (const char *[]){"verify", "--claim", "TEXT", values, "-Dleast=0", NULL});
     return 0;
 }

@@ -131,7 +131,8 @@ class PrintedCase:
 
     def make_up(self, random, names, n):
         """Values that may fit: each equality is solved for the name on its left."""
-        values = Counter({name: random.randint(-3 if name[0] == "b" else 0, random.choice([1, 2, 6])) for name in names})
+        values = Counter({name: random.randint(-3 if name[0] == "b" else 0, random.choice([1, 2, 6]))
+                          for name in names})
         for fact in self.facts * 2:
             if solved := re.fullmatch(r"(?:(\d+)\*)?(\S+) == (.*)", fact):
                 values[re.sub(r"count(\d)", r"b\1", solved[2]).replace('"', "")] = (
@@ -174,7 +175,8 @@ class Proofs(Case):
         for n, (grammar, (reached, _)) in enumerate(zip(models, surveys)):
             self.assertEqual([each for each in reached if is_at_fault(each, claim, n)][:1], [], n)
             if "but only because" in done.out or "no derivation can end" in done.out:
-                self.assertFalse({each.status for each in reached} & ({"complete"} if claim else {"complete", "stopped"}))
+                endings = {"complete"} if claim else {"complete", "stopped"}
+                self.assertFalse({each.status for each in reached} & endings)
             # A start that varies is counted as written, so its own merges are among those of the proof.
             lost = Counter(f"merged({cell[0]})" for cell in grammar.start) if grammar.space is grid else Counter()
             lost.subtract(f"merged({cell[0]})" for cell in set(grammar.start) if grammar.space is grid)

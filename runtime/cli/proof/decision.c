@@ -66,10 +66,12 @@ static bcsg_verdict search_by(bcsg_decision *d, bcsg_method method, uint64_t nth
     return verdict;
 }
 
+/* One who lowers the step limit wants an answer soon, and gets only the first try. */
 static void try_invariant(bcsg_decision *d, size_t turn)
 {
-    if (turns[turn].proving_work > 0 && restart(d, 0) &&
-        bcsg_prove(&d->proof, turns[turn].proving_work))
+    const uint64_t work = turns[turn].proving_work;
+    const bool is_allowed = turn == 0 || work / 2 <= d->worker->generator->settings.max_steps;
+    if (work > 0 && is_allowed && restart(d, 0) && bcsg_prove(&d->proof, work))
         d->method = BCSG_BY_INVARIANT;
 }
 
