@@ -179,7 +179,8 @@ class Lengths(Counting):
 
 class Uniform(Counting):
     def assert_even(self, grammar, *options):
-        forms = [json.dumps(line["form"]) for line in self.enumerate(grammar, "--format", "json", *options).json_lines()]
+        listed = self.enumerate(grammar, "--format", "json", *options).json_lines()
+        forms = [json.dumps(line["form"]) for line in listed]
         self.assertGreater(len(forms), 2)
         drawn = self.derive_all(grammar, "--uniform", "--seeds", f"1..{40 * len(forms)}", *options)
         seen = Counter(json.dumps(result["form"]) for result in drawn)
@@ -222,7 +223,8 @@ class Uniform(Counting):
 
     def test_nothing_or_endlessly_much_to_draw_from(self):
         for grammar in DYCK, AMBIGUOUS:
-            self.assertIn("no complete form of that length", self.run_grammar(grammar, "--uniform", "--length", 5, status=3).err)
+            done = self.run_grammar(grammar, "--uniform", "--length", 5, status=3)
+            self.assertIn("no complete form of that length", done.err)
         self.assertIn("--length", self.run_grammar(DYCK, "--uniform", status=4).err)
 
 

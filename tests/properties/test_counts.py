@@ -91,7 +91,8 @@ def with_caps(grammar, random):
                   for counter, amount in changes if random.random() < 0.9]
         if not changes and caps and random.random() < 0.25:
             counter = random.randrange(len(caps))
-            bounds = [bound(counter, caps[counter] - random.choice([0, 0, 1]), random.choice([caps[counter], math.inf]))]
+            cap = caps[counter]
+            bounds = [bound(counter, cap - random.choice([0, 0, 1]), random.choice([cap, math.inf]))]
         return replace(rule, bounds=tuple(bounds),
                        changes=tuple((counter, signs[counter] * abs(amount)) for counter, amount in changes))
 
