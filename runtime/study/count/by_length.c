@@ -155,7 +155,7 @@ static uint32_t improved_configuration(length_search *s, uint32_t parent)
 {
     bcsg_generator *g = s->g;
     const uint32_t known = bcsg_find_in_store(&s->e->store);
-    if (known != BCSG_NONE)
+    if (known < s->steps.count)
         return g->steps < s->steps.items[known] ? known : BCSG_NONE;
     if (g->state != BCSG_OK || !BCSG_MAKE_ROOM(g, s->steps, 1) ||
         !BCSG_MAKE_ROOM(g, s->bags, s->bag_size) || !bcsg_keep_configuration(g, s->e, parent))

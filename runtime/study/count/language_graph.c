@@ -145,8 +145,8 @@ bcsg_status bcsg_build_language_graph(bcsg_generator *g, bcsg_state_graph *graph
 
 /* A variable of a word that is yet to be rewritten, on the stack of its group. */
 typedef struct stacked_site {
-    double numbers[2];
-    uint32_t below;
+    uint64_t born;
+    uint32_t rank, below;
 } stacked_site;
 
 typedef struct path_deriver {
@@ -160,17 +160,14 @@ typedef struct path_deriver {
 static void stack_variables(path_deriver *d, const bcsg_written *items, size_t count)
 {
     const bcsg_label *labels = d->g->grammar->labels;
-    size_t rank = 0;
+    uint32_t rank = 0;
     for (size_t i = 0; i < count; i++)
         rank += labels[items[i].label].is_variable;
-    if (d->graph->is_grid || !BCSG_MAKE_ROOM(d->g, d->stacked, rank))
-        return;
-    for (size_t i = count; i-- > 0;) {
-        if (!labels[items[i].label].is_variable)
+    for (size_t i = count; !d->graph->is_grid && i-- > 0;) {
+        if (!labels[items[i].label].is_variable || !BCSG_MAKE_ROOM(d->g, d->stacked, 1))
             continue;
         uint32_t *top = &d->tops[labels[items[i].label].group];
-        d->stacked.items[d->stacked.count] =
-            (stacked_site){{(double)d->g->steps, (double)--rank}, *top};
+        d->stacked.items[d->stacked.count] = (stacked_site){d->g->steps, --rank, *top};
         *top = (uint32_t)d->stacked.count++;
     }
 }
@@ -178,12 +175,12 @@ static void stack_variables(path_deriver *d, const bcsg_written *items, size_t c
 /* Gives a step of a word the numbers of its site, as those of a grid have them. */
 static void locate_step(path_deriver *d, bcsg_path_step *step)
 {
-    if (d->graph->is_grid)
+    if (d->stacked.count == 0)
         return;
     const stacked_site *top = &d->stacked.items[d->tops[step->group]];
     d->tops[step->group] = top->below;
-    step->x = (int64_t)top->numbers[0];
-    step->y = (int64_t)top->numbers[1];
+    step->x = (int64_t)top->born;
+    step->y = top->rank;
 }
 
 /* The generated code makes the step, and refuses one that the rules do not allow. */

@@ -61,7 +61,7 @@ static uint32_t awaited_group(const lr_builder *b, size_t item)
 static void add_lr_items(lr_builder *b, const uint64_t *yields, uint32_t group,
                          const bcsg_written *written, size_t count)
 {
-    if (!BCSG_MAKE_ROOM(b->g, b->items, count + 1))
+    if (!BCSG_MAKE_ROOM(b->g, b->items, count + 1) || !b->items.items)
         return;
     const size_t first = b->items.count;
     lr_item *items = b->items.items + first;
