@@ -126,7 +126,7 @@ static void end_steering_blocked(bcsg_generator *g, const char *reason)
     g->state = bcsg_complain(g, BCSG_BLOCKED, "blocked: %s", reason);
 }
 
-static void follow_plan(steered_run *run)
+static void take_steered_steps(steered_run *run)
 {
     bcsg_generator *g = run->drawer.g;
     while (is_underway_or_blocked(g)) {
@@ -154,7 +154,7 @@ static bcsg_status steer_by_plan(bcsg_generator *g, const bcsg_steering_plan *pl
     steered_run run = {
         {.g = g}, plan, .most_wasted_steps = most_wasted_steps, .patience = FIRST_PATIENCE};
     bcsg_give_drawer_plan(&run.drawer, plan);
-    follow_plan(&run);
+    take_steered_steps(&run);
     bcsg_release_drawer(&run.drawer);
     bcsg_release_plan(run.later_plan);
     return g->state;
