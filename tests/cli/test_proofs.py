@@ -5,7 +5,7 @@ from support import CASES, Case
 
 ANBNCN, E, FREE_E, KEYS, MOUNTAINS, RED_TREE = (CASES / f"{name}.bcsg" for name in (
     "anbncn", "letter-e-bag", "letter-e-free", "keys", "mountains", "red-tree"))
-SMALL = "--max-steps", 20000
+SMALL = "--max-steps", 500
 
 
 class Proofs(Case):

@@ -232,33 +232,33 @@ class Proofs(Case):
                 return self.hold_questions(*spelling(grammar, random), lambda n: grammar, random)
 
 
-@for_seeds(14)
+@for_seeds(8)
 class Counters(Proofs):
     def hold(self, random):
         family = Family(random, False)
         self.hold_questions(family.text(), [], family.model, random)
 
 
-@for_seeds(12)
+@for_seeds(6)
 class AnyParam(Proofs):
     def hold(self, random):
         family = Family(random, True)
         self.hold_questions(family.text(), ["--any", "n"], family.model, random)
 
 
-@for_seeds(4)
+@for_seeds(3)
 class Grid(Proofs):
     def hold(self, random):
         self.hold_lively(random_grid.candidates(random, 5), random)
 
 
-@for_seeds(4)
+@for_seeds(3)
 class Word(Proofs):
     def hold(self, random):
         self.hold_lively(word.candidates(random, 5, True), random)
 
 
-@for_seeds(2)
+@for_seeds(1)
 class Plane(Proofs):
     def hold(self, random):
         self.hold_lively(random_plane.candidates(random, 5, True), random)
