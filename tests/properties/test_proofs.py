@@ -232,14 +232,14 @@ class Proofs(Case):
                 return self.hold_questions(*spelling(grammar, random), lambda n: grammar, random)
 
 
-@for_seeds(8)
+@for_seeds(14)
 class Counters(Proofs):
     def hold(self, random):
         family = Family(random, False)
         self.hold_questions(family.text(), [], family.model, random)
 
 
-@for_seeds(6)
+@for_seeds(12)
 class AnyParam(Proofs):
     def hold(self, random):
         family = Family(random, True)
