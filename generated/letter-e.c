@@ -436,6 +436,33 @@ static const bcsg_group groups[] = {
     {options_D, 2, 4, true, false, NULL, NULL},
     {options_E, 2, 5, true, false, NULL, NULL},
 };
+static const bcsg_written written[] = {{LABEL_d, 0, 0}, {LABEL_A, 1, 0}, {LABEL_B, 0, -1}};
+static const bcsg_production productions[] = {{written, 3, true, false}};
+static const bcsg_written written_2[] = {{LABEL_d, 0, 0}, {LABEL_A, 1, 0}};
+static const bcsg_written written_3[] = {{LABEL_d, 0, 0}};
+static const bcsg_production productions_2[] = {
+    {written_2, 2, true, false}, {written_3, 1, true, false},
+};
+static const bcsg_written written_4[] = {{LABEL_d, 0, 0}, {LABEL_B, 0, -1}};
+static const bcsg_written written_5[] = {{LABEL_d, 0, 0}, {LABEL_C, 1, 0}, {LABEL_D, 0, -1}};
+static const bcsg_production productions_3[] = {
+    {written_4, 2, true, false}, {written_5, 3, true, false},
+};
+static const bcsg_written written_6[] = {{LABEL_d, 0, 0}, {LABEL_C, 1, 0}};
+static const bcsg_production productions_4[] = {
+    {written_6, 2, true, false}, {written_3, 1, true, false},
+};
+static const bcsg_written written_7[] = {{LABEL_d, 0, 0}, {LABEL_D, 0, -1}};
+static const bcsg_written written_8[] = {{LABEL_d, 0, 0}, {LABEL_E, 1, 0}};
+static const bcsg_production productions_5[] = {
+    {written_7, 2, true, false}, {written_8, 2, true, false},
+};
+static const bcsg_production productions_6[] = {
+    {written_8, 2, true, false}, {written_3, 1, true, false},
+};
+static const bcsg_production *const group_productions[] = {
+    productions, productions_2, productions_3, productions_4, productions_5, productions_6,
+};
 extern bcsg_picture_taker bcsg_grid_picture;
 
 const bcsg_grammar letter_e_grammar = {
@@ -447,6 +474,7 @@ const bcsg_grammar letter_e_grammar = {
     .groups = groups, .group_count = 6,
     .whole_count = 0,
     .selector = BCSG_SELECT_RANDOM,
+    .productions = group_productions,
     .prepare = NULL, .start = start, .derive = derive, .sight = sight,
     .picture = bcsg_grid_picture,
 };

@@ -37,6 +37,8 @@ function expand(path,    line, parts) {
 }
 
 BEGIN {
+    if (standalone)
+        seen["runtime/derive/proof_tables.h"] = 1
     while (standalone && (getline line < "runtime/include/bcsg.h") > 0)
         if (line ~ /^[a-z].*\(/ && line !~ /^typedef/)
             is_public[declared_name(line)] = 1

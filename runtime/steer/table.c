@@ -281,8 +281,12 @@ bool bcsg_fill_table(bcsg_chance_table *table, const bcsg_chain *chain, bcsg_gen
                      bcsg_table_limits limits, bcsg_memory *memory)
 {
     *table = (bcsg_chance_table){.is_solved_exactly = true};
-    table_filling f = {
-        table, g, memory, limits, .state = {chain, g, memory}, .next = {chain, g, memory}};
+    table_filling f = {table,
+                       g,
+                       memory,
+                       limits,
+                       .state = {.chain = chain, .g = g, .memory = memory},
+                       .next = {.chain = chain, .g = g, .memory = memory}};
     f.has_failed = !begin_table(&f);
     list_chain_states(&f);
     bcsg_chance *chances =

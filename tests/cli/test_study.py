@@ -348,7 +348,7 @@ class MatchesAndRules(Study):
 class Search(Study):
     def test_it_finds_what_attempts_do_not(self):
         needle = "space word; bag n; accept n == 40; S -> a S when n < 40 do n += 1 | ε;"
-        self.run_grammar(needle, status=3)
+        self.run_grammar(needle, "--attempts", 1000, status=3)
         self.assertEqual(self.run_grammar(needle, "--search").out, "a" * 40 + "\n")
 
     def test_a_long_walk(self):
