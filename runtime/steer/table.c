@@ -6,7 +6,6 @@
 #include "derive/values.h"
 
 #include <math.h>
-#include <string.h>
 
 /* For a table that steering can do without. */
 enum {
@@ -28,49 +27,22 @@ typedef struct table_filling {
     bool has_failed;
 } table_filling;
 
-static uint32_t find_state_key(const bcsg_chance_table *table, const bcsg_chain_state *state,
-                               uint32_t hash)
-{
-    bcsg_search search = bcsg_index_search(&table->index, hash);
-    for (uint32_t found; (found = bcsg_next_candidate(&search)) != BCSG_NONE;) {
-        const uint32_t *offsets = &table->offsets.items[found];
-        if (offsets[1] - offsets[0] == state->key.count &&
-            memcmp(table->keys.items + offsets[0], state->key.items, state->key.count) == 0)
-            return found;
-    }
-    return BCSG_NONE;
-}
-
 const bcsg_chance *bcsg_look_up_chance(const bcsg_chance_table *table, bcsg_chain_state *state)
 {
     if (!table->chances || !bcsg_pack_state(state))
         return NULL;
-    const uint32_t found =
-        find_state_key(table, state, bcsg_hash_bytes(state->key.items, state->key.count));
-    return found == BCSG_NONE ? NULL : &table->chances[found];
+    const uint32_t found = bcsg_find_key(&table->keys, state->key.items, state->key.count);
+    return found == BCSG_NONE ? NULL : &table->chances[BCSG_FIRST_OPEN_STATE + found];
 }
 
 static uint32_t number_state(table_filling *f, bcsg_chain_state *state)
 {
-    bcsg_chance_table *table = f->table;
-    f->has_failed |= !bcsg_pack_state(state);
-    if (f->has_failed)
-        return BCSG_FAILURE_STATE;
-    const uint32_t hash = bcsg_hash_bytes(state->key.items, state->key.count);
-    const uint32_t found = find_state_key(table, state, hash),
-                   fresh = (uint32_t)table->offsets.count - 1;
-    if (found != BCSG_NONE)
-        return found;
-    f->has_failed = table->keys.count + state->key.count > INT32_MAX ||
-                    !BCSG_RESERVE(f->memory, table->keys, state->key.count + 1) ||
-                    !BCSG_RESERVE(f->memory, table->offsets, 1) ||
-                    !bcsg_index_add(f->memory, &table->index, hash, fresh);
-    if (f->has_failed)
-        return BCSG_FAILURE_STATE;
-    memcpy(table->keys.items + table->keys.count, state->key.items, state->key.count);
-    table->keys.count += state->key.count;
-    table->offsets.items[table->offsets.count++] = (uint32_t)table->keys.count;
-    return fresh;
+    const uint32_t key =
+        bcsg_pack_state(state)
+            ? bcsg_intern_key(f->memory, &f->table->keys, state->key.items, state->key.count)
+            : BCSG_NONE;
+    f->has_failed |= key == BCSG_NONE;
+    return f->has_failed ? BCSG_FAILURE_STATE : BCSG_FIRST_OPEN_STATE + key;
 }
 
 static bool is_beyond_reach(const table_filling *f, const bcsg_chain_state *state)
@@ -207,7 +179,7 @@ static double least_steps_to_accept(const bcsg_chain_state *state)
 static void forecast_table_size(table_filling *f, size_t layers, size_t width)
 {
     bcsg_chance_table *table = f->table;
-    const double states = (double)table->offsets.count;
+    const double states = (double)table->keys.ends.count;
     table->states_needed = states + (double)width * fmax(f->least_steps - (double)layers, 0);
     table->bytes_needed =
         table->states_needed * ((double)f->memory->used / states + sizeof(bcsg_chance));
@@ -218,8 +190,8 @@ static void forecast_table_size(table_filling *f, size_t layers, size_t width)
 static bool outgrows_optional_table(const table_filling *f)
 {
     return (!f->limits.must_fit || f->table->was_cut) &&
-           (f->table->offsets.count > MOST_OPTIONAL_STATES ||
-            f->table->keys.count > MOST_OPTIONAL_KEY_BYTES ||
+           (f->table->keys.ends.count > MOST_OPTIONAL_STATES ||
+            f->table->keys.bytes.count > MOST_OPTIONAL_KEY_BYTES ||
             f->transitions.targets.count > MOST_OPTIONAL_TRANSITIONS);
 }
 
@@ -242,19 +214,18 @@ static void end_transitions_of_state(table_filling *f)
 
 static void list_chain_states(table_filling *f)
 {
-    const bcsg_chance_table *table = f->table;
-    size_t layers = 0, layer_end = BCSG_FIRST_OPEN_STATE + 1;
-    for (size_t i = BCSG_FIRST_OPEN_STATE; !f->has_failed && i + 1 < table->offsets.count; i++) {
+    const bcsg_key_set *keys = &f->table->keys;
+    size_t layers = 0, layer_end = 1;
+    for (uint32_t i = 0; !f->has_failed && i < keys->ends.count; i++) {
         if (i == layer_end) {
-            layer_end = table->offsets.count - 1;
+            layer_end = keys->ends.count;
             forecast_table_size(f, ++layers, layer_end - i);
         }
-        if (i % BCSG_STEPS_BETWEEN_PROGRESS == 0)
+        if ((i + 1) % BCSG_STEPS_BETWEEN_PROGRESS == 0)
             report_table_progress(f);
-        const uint32_t *offsets = &table->offsets.items[i];
-        f->has_failed |=
-            outgrows_optional_table(f) ||
-            !bcsg_unpack_state(&f->state, table->keys.items + offsets[0], offsets[1] - offsets[0]);
+        size_t size;
+        const uint8_t *key = bcsg_key_at(keys, i, &size);
+        f->has_failed |= outgrows_optional_table(f) || !bcsg_unpack_state(&f->state, key, size);
         if (!f->has_failed)
             add_state_transitions(f);
         end_transitions_of_state(f);
@@ -263,14 +234,10 @@ static void list_chain_states(table_filling *f)
 
 static bool begin_table(table_filling *f)
 {
-    bcsg_chance_table *table = f->table;
-    if (!bcsg_read_state(&f->state) ||
-        !BCSG_RESERVE(f->memory, table->offsets, BCSG_FIRST_OPEN_STATE + 1))
+    if (!bcsg_read_state(&f->state))
         return false;
-    while (table->offsets.count <= BCSG_FIRST_OPEN_STATE) {
-        table->offsets.items[table->offsets.count++] = 0;
+    for (int i = 0; i <= BCSG_FIRST_OPEN_STATE; i++)
         end_transitions_of_state(f);
-    }
     f->most_variables = (double)bcsg_count_state_variables(&f->state) + f->limits.reach;
     f->least_steps = least_steps_to_accept(&f->state);
     number_state(f, &f->state);
@@ -290,7 +257,9 @@ bool bcsg_fill_table(bcsg_chance_table *table, const bcsg_chain *chain, bcsg_gen
     f.has_failed = !begin_table(&f);
     list_chain_states(&f);
     bcsg_chance *chances =
-        f.has_failed ? NULL : bcsg_allocate(memory, table->offsets.count, sizeof *chances);
+        f.has_failed ? NULL
+                     : bcsg_allocate(memory, BCSG_FIRST_OPEN_STATE + table->keys.ends.count,
+                                     sizeof *chances);
     if (chances && bcsg_find_absorption(&f.transitions, chances, &table->is_solved_exactly, memory))
         table->chances = chances;
     else
@@ -305,9 +274,7 @@ bool bcsg_fill_table(bcsg_chance_table *table, const bcsg_chain *chain, bcsg_gen
 
 void bcsg_release_table(bcsg_chance_table *table, bcsg_memory *memory)
 {
-    bcsg_release(memory, table->keys.items);
-    bcsg_release(memory, table->offsets.items);
-    bcsg_release(memory, table->index.slots);
+    bcsg_release_keys(memory, &table->keys);
     bcsg_release(memory, table->chances);
     *table = (bcsg_chance_table){.chances = NULL};
 }

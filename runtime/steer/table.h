@@ -2,13 +2,12 @@
 #ifndef BCSG_STEER_TABLE_H
 #define BCSG_STEER_TABLE_H
 
+#include "base/key_set.h"
 #include "steer/absorption.h"
 #include "steer/state.h"
 
 typedef struct bcsg_chance_table {
-    BCSG_ARRAY(uint8_t) keys;
-    BCSG_ARRAY(uint32_t) offsets; /* of each state's key, and then of their end */
-    bcsg_index index;
+    bcsg_key_set keys;    /* of the states from BCSG_FIRST_OPEN_STATE on */
     bcsg_chance *chances; /* NULL unless the table was finished */
     bool was_cut;         /* states beyond its reach count as dead ends */
     bool is_solved_exactly;
@@ -30,7 +29,7 @@ void bcsg_release_table(bcsg_chance_table *table, bcsg_memory *memory);
 
 static inline size_t bcsg_count_table_states(const bcsg_chance_table *table)
 {
-    return table->chances ? table->offsets.count - 1 - BCSG_FIRST_OPEN_STATE : 0;
+    return table->chances ? table->keys.ends.count : 0;
 }
 
 /* NULL where the table lacks the state, or memory is short. */

@@ -239,6 +239,6 @@ bool bcsg_is_lr1(bcsg_generator *g, const bcsg_state_graph *graph)
     bcsg_release(&g->memory, b.group_sets);
     bcsg_release(&g->memory, b.members.items);
     bcsg_release(&g->memory, b.kernel.items);
-    bcsg_release_keys(g, &b.states);
+    bcsg_release_keys(&g->memory, &b.states);
     return is_lr1;
 }

@@ -48,7 +48,7 @@ static bool is_ready(const bcsg_residuals *r, bcsg_residual residual, const int6
 
 void bcsg_clear_residuals(bcsg_residuals *r, uint64_t length)
 {
-    bcsg_clear_keys(r->g, &r->set);
+    bcsg_clear_keys(&r->g->memory, &r->set);
     r->length = length;
     r->origins.count = r->queue.count = r->ready.count = r->draft.count = 0;
     r->finished = BCSG_NONE;
@@ -278,7 +278,7 @@ bool bcsg_close_residuals(bcsg_residuals *r)
 void bcsg_release_residuals(bcsg_residuals *r)
 {
     bcsg_memory *memory = &r->g->memory;
-    bcsg_release_keys(r->g, &r->set);
+    bcsg_release_keys(&r->g->memory, &r->set);
     bcsg_release(memory, r->origins.items);
     bcsg_release(memory, r->queue.items);
     bcsg_release(memory, r->draft.items);

@@ -60,7 +60,7 @@ void bcsg_release_graph(bcsg_generator *g, bcsg_state_graph *graph)
     bcsg_release(&g->memory, graph->yields);
     bcsg_release_bag_order(g, &graph->order);
     bcsg_release(&g->memory, graph->turns);
-    bcsg_release_keys(g, &graph->states);
+    bcsg_release_keys(&g->memory, &graph->states);
     bcsg_release(&g->memory, graph->last_edges.items);
     bcsg_release(&g->memory, graph->edges.items);
     bcsg_release(&g->memory, graph->endings.items);

@@ -4,9 +4,10 @@
 #ifndef BCSG_STUDY_COUNT_STATE_GRAPH_H
 #define BCSG_STUDY_COUNT_STATE_GRAPH_H
 
+#include "base/key_set.h"
+#include "derive/message.h"
 #include "study/count/bag_order.h"
 #include "study/count/forecast.h"
-#include "study/count/key_set.h"
 #include "study/count/yields.h"
 
 typedef struct bcsg_edge {
@@ -80,6 +81,17 @@ void bcsg_release_graph(bcsg_generator *g, bcsg_state_graph *graph);
 static inline bool bcsg_tracks_length(const bcsg_state_graph *graph)
 {
     return graph->lengths.least > 0 || graph->lengths.most != BCSG_UNLIMITED;
+}
+
+/* bcsg_intern_key, which fails the generator where it cannot, and adds nothing after a failure. */
+static inline uint32_t bcsg_number_key(bcsg_generator *g, bcsg_key_set *set, const void *key,
+                                       size_t size)
+{
+    const uint32_t number = g->state == BCSG_OK ? bcsg_intern_key(&g->memory, set, key, size)
+                                                : bcsg_find_key(set, key, size);
+    if (number == BCSG_NONE && g->state == BCSG_OK)
+        bcsg_fail_for_memory(g);
+    return number;
 }
 
 #endif

@@ -331,7 +331,7 @@ bcsg_forest_finding bcsg_search_forest(const bcsg_chart *chart, uint64_t budget,
         finding.is_derived = finding.steps <= most_steps && derive_forest_state(&f, last);
     }
     bcsg_release_store(&f.store);
-    bcsg_release_tuples(&g->memory, &f.states);
+    bcsg_release_keys(&g->memory, &f.states);
     bcsg_release(&g->memory, f.agenda.heap.items);
     bcsg_release(&g->memory, f.items.slots);
     bcsg_release(&g->memory, f.routes.items);

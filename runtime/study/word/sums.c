@@ -120,7 +120,7 @@ void bcsg_release_sums(bcsg_memory *memory, bcsg_sums *sums)
     bcsg_release(memory, sums->counters.items);
     bcsg_release(memory, sums->of_rules);
     bcsg_release(memory, sums->scratch);
-    bcsg_release_tuples(memory, &sums->tuples);
+    bcsg_release_keys(memory, &sums->tuples);
 }
 
 /* A counter that moves one way cannot come back from beyond its range, and where that has no far
