@@ -464,6 +464,7 @@ static const bcsg_production *const group_productions[] = {
     productions, productions_2, productions_3, productions_4, productions_5, productions_6,
 };
 extern bcsg_picture_taker bcsg_grid_picture;
+extern bcsg_text_putter bcsg_grid_put_text;
 
 const bcsg_grammar letter_e_grammar = {
     .release = "0.1.0", .name = "letter-e", .file = "letter-e.bcsg",
@@ -477,4 +478,5 @@ const bcsg_grammar letter_e_grammar = {
     .productions = group_productions,
     .prepare = NULL, .start = start, .derive = derive, .sight = sight,
     .picture = bcsg_grid_picture,
+    .put_text = bcsg_grid_put_text,
 };

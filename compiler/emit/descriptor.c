@@ -195,6 +195,8 @@ void write_descriptor(emitter *e)
                sight);
     if (!e->options->omits_output)
         write_output_member(e, "bcsg_picture_taker", "picture");
+    if (!e->options->omits_output && (e->space == &grid_emitter || e->space == &word_emitter))
+        write_output_member(e, "bcsg_text_putter", "put_text");
     if (!e->options->omits_output && model->space->dimensions == 3)
         write_output_member(e, "bcsg_facet_walker", "each_facet");
     g_string_append_printf(e->functions, "\nconst bcsg_grammar %s_grammar = {\n%s};\n",

@@ -21,15 +21,15 @@ bcsg_status bcsg_get_picture(bcsg_generator *generator, bcsg_picture *picture)
 
 bool bcsg_has_text(const bcsg_grammar *grammar)
 {
-    return grammar->space->put_text != NULL;
+    return grammar->put_text != NULL;
 }
 
 bcsg_status bcsg_put_form_text(bcsg_generator *generator, bcsg_writer *writer)
 {
     const bcsg_space *space = generator->grammar->space;
-    if (!space->put_text)
+    if (!generator->grammar->put_text)
         return bcsg_complain(generator, BCSG_INVALID, "the %s space has no text form", space->name);
-    return space->put_text(generator, writer);
+    return generator->grammar->put_text(generator, writer);
 }
 
 static bcsg_status restyle_labels(bcsg_generator *g, const char *name, bcsg_restyling change)

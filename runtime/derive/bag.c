@@ -113,15 +113,6 @@ void bcsg_add_to_busy(bcsg_generator *g, uint32_t counter, int64_t change)
         recheck_by_table(g, g->thresholds.items[i].rule);
 }
 
-bool bcsg_bound_holds_for(const bcsg_generator *g, const bcsg_bound *bound, int64_t value)
-{
-    const int64_t amount = bcsg_amount_of(g, bound->amount);
-    const bcsg_relation relation = bound->relation;
-    if (value == amount)
-        return relation != BCSG_BELOW && relation != BCSG_ABOVE;
-    return value < amount ? relation < BCSG_EXACTLY : relation > BCSG_EXACTLY;
-}
-
 bool bcsg_bound_holds(const bcsg_generator *g, const bcsg_bound *bound)
 {
     return bcsg_bound_holds_for(g, bound, g->bag[bound->counter]);

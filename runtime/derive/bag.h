@@ -44,7 +44,16 @@ static inline void bcsg_freshen_group(bcsg_generator *g, uint32_t group)
         bcsg_recheck_group(g, group);
 }
 
-bool bcsg_bound_holds_for(const bcsg_generator *g, const bcsg_bound *bound, int64_t value);
+static inline bool bcsg_bound_holds_for(const bcsg_generator *g, const bcsg_bound *bound,
+                                        int64_t value)
+{
+    const int64_t amount = bcsg_amount_of(g, bound->amount);
+    const bcsg_relation relation = bound->relation;
+    if (value == amount)
+        return relation != BCSG_BELOW && relation != BCSG_ABOVE;
+    return value < amount ? relation < BCSG_EXACTLY : relation > BCSG_EXACTLY;
+}
+
 bool bcsg_bound_holds(const bcsg_generator *g, const bcsg_bound *bound);
 bool bcsg_accepts(const bcsg_generator *g);
 

@@ -5,6 +5,7 @@
 #define BCSG_DERIVE_GRAMMAR_H
 
 #include "base/index.h"
+#include "base/writer.h"
 #include "derive/param_facts.h"
 #include "derive/productions.h"
 #include "drawing/brush.h"
@@ -106,6 +107,7 @@ typedef struct bcsg_param {
 
 /* Sets the picture's `paint`, `source`, `bounds` and `on_lattice`. */
 typedef bcsg_status bcsg_picture_taker(bcsg_generator *g, bcsg_picture *picture);
+typedef bcsg_status bcsg_text_putter(bcsg_generator *g, bcsg_writer *writer);
 /* With `sees_through`, also the facets that lie behind what is not opaque. */
 typedef bcsg_status bcsg_facet_walker(bcsg_generator *g, bool sees_through,
                                       bcsg_facet_visitor *visit, void *context);
@@ -155,6 +157,7 @@ struct bcsg_grammar {
 
     /* The space's, but named here so that a grammar with no output links none. Each may be NULL. */
     bcsg_picture_taker *picture;
+    bcsg_text_putter *put_text;
     bcsg_facet_walker *each_facet;
 };
 

@@ -3,7 +3,6 @@
 #ifndef BCSG_DERIVE_SPACE_H
 #define BCSG_DERIVE_SPACE_H
 
-#include "base/writer.h"
 #include "derive/grammar.h"
 
 enum { BCSG_SITE_NUMBERS = 8 };
@@ -51,8 +50,6 @@ struct bcsg_space {
     bool (*has_shrunk)(const bcsg_generator *g, const bcsg_site *site);
 
     bcsg_status (*each_item)(bcsg_generator *g, bcsg_visitor *visit, void *context);
-    /* Optional. */
-    bcsg_status (*put_text)(bcsg_generator *g, bcsg_writer *writer);
 };
 
 #endif

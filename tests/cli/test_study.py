@@ -153,7 +153,8 @@ class Member(Study):
         self.member(chain, "b", status=3)
         self.member(chain, "aaaa", "--steps", 4, "--trace", "t.jsonl")
         self.assertEqual(self.study("run", chain, "--replay", "t.jsonl").out, "aaaa\n")
-        self.assertIn("2 steps or fewer", self.study("verify", chain).out)
+        self.assertIn("of any length", self.study("verify", chain).out)
+        self.assertIn("2 steps or fewer", self.study("verify", chain, "--steps", 2).out)
 
     def test_a_variable_that_writes_nothing_leaves_no_gap(self):
         """After one a, Count would never end. It cannot supply the second, so it is not tried."""

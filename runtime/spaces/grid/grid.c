@@ -1,7 +1,6 @@
 /* Writing to a grid and looking at it, and waking the sites that look at a cell that changed. */
 #include "spaces/grid/grid.h"
 #include "spaces/grid/listing.h"
-#include "spaces/grid/text.h"
 
 #include <inttypes.h>
 
@@ -307,5 +306,4 @@ const bcsg_space bcsg_grid_space = {
     .prefetch = prefetch_grid_site,
     .locate = locate_grid_site,
     .each_item = bcsg_grid_each_item,
-    .put_text = bcsg_grid_put_text,
 };

@@ -44,7 +44,7 @@ static bcsg_status each_letter(bcsg_generator *g, bcsg_visitor *visit, void *con
     return BCSG_OK;
 }
 
-static bcsg_status put_word_text(bcsg_generator *g, bcsg_writer *writer)
+bcsg_status bcsg_word_put_text(bcsg_generator *g, bcsg_writer *writer)
 {
     const bcsg_sequence *sequence = (const bcsg_sequence *)g;
     const bool is_spaced = ((const bcsg_word_plan *)g->grammar->plan)->is_spaced;
@@ -85,5 +85,4 @@ const bcsg_space bcsg_word_space = {
     .precedes = bcsg_sequence_precedes,
     .locate = bcsg_sequence_locate,
     .each_item = each_letter,
-    .put_text = put_word_text,
 };

@@ -45,6 +45,8 @@ typedef struct bcsg_word {
 
 extern const bcsg_space bcsg_word_space;
 
+bcsg_status bcsg_word_put_text(bcsg_generator *g, bcsg_writer *writer);
+
 /* Removes a variable. What is put next takes its place. */
 void bcsg_word_take(bcsg_generator *g, bcsg_site *site);
 void bcsg_word_put(bcsg_generator *g, uint32_t label, uint32_t depth);
