@@ -108,6 +108,7 @@ static void end_group(void *context)
     const tool_group *group = context;
     if (group->leader) {
         kill(-group->leader, SIGTERM);
+        kill(-group->leader, SIGCONT);
         if (group->tool)
             poll(&(struct pollfd){group->from_members, POLLIN, 0}, 1, GRACE_MILLISECONDS);
         kill(-group->leader, SIGKILL);

@@ -1,5 +1,6 @@
 """The studio's server, over HTTP on the address that it prints."""
 
+import contextlib
 import http.client
 import json
 import os
@@ -159,11 +160,12 @@ class Server(Case):
         request = {"text": ENDLESS, "question": {"kind": "course"}, "options": ["--select", "balanced"]}
         for end in (lambda connection: connection.close(), lambda connection: self.stop(self.server)):
             connection = self.send("ask", request)
-            self.wait_until(lambda: any(line.startswith(b"bcsg\0run") for line in descendants(self.server.pid).values()))
+            self.wait_until(lambda: any(b"bcsg\0run" in line for line in descendants(self.server.pid).values()))
             children = descendants(self.server.pid)
             self.assertEqual(self.fetch("file")[0], 200)
             for child in children:
-                os.kill(child, signal.SIGSTOP)  # so that it cannot end by itself
+                with contextlib.suppress(ProcessLookupError):  # a compiler may be done already
+                    os.kill(child, signal.SIGSTOP)  # so that it cannot end by itself
             end(connection)
             self.wait_until(lambda: not any(Path(f"/proc/{child}").exists() for child in children))
             self.wait_until(lambda: not os.listdir(self.folder / "tmp"))

@@ -126,6 +126,7 @@ static bool await_child(int errors, int socket, GString *message)
 static void end_child(GPid child, int errors)
 {
     kill(-child, SIGTERM);
+    kill(-child, SIGCONT);
     poll(&(struct pollfd){errors, 0, 0}, 1, GRACE_MILLISECONDS);
     kill(-child, SIGKILL);
 }
