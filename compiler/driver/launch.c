@@ -23,8 +23,10 @@ static const double negligible_seconds = 0.05;
 static double chosen_patience(void)
 {
     const char *text = g_getenv("BCSG_OPTIMISE_AFTER");
+    if (!text)
+        return -1;
     char *end;
-    const double seconds = text ? g_ascii_strtod(text, &end) : -1;
+    const double seconds = g_ascii_strtod(text, &end);
     return seconds >= 0 && end != text && *end == '\0' ? seconds : -1;
 }
 

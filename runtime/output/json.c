@@ -80,9 +80,12 @@ static double width_as_written(double width)
 {
     if (!(width > 1e-15 && width < 1e15))
         return width;
-    for (double scale = 1; scale <= 1e22; scale *= 10)
+    double scale = 1;
+    for (int places = 0; places <= 22; places++) {
         if ((float)(round(width * scale) / scale) == (float)width)
             return round(width * scale) / scale;
+        scale *= 10;
+    }
     return width;
 }
 

@@ -155,7 +155,7 @@ KERNEL void blend_translucent(bcsg_image *image, uint32_t strip, const float *re
         float weights[BCSG_STRIP];
         ACROSS_STRIP
         {
-            weights[lane] = (pixels[lane] >> 24 >= least_moved) & (areas[lane] > 0) ? 1 : 0;
+            weights[lane] = ((pixels[lane] >> 24 >= least_moved) & (areas[lane] > 0)) ? 1 : 0;
         }
         move_down(pixels, lower, weights);
         tint_upper(pixels, areas, paint);
