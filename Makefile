@@ -98,7 +98,7 @@ $(BUILD)/compiler/driver/toolchain.o: Makefile
 
 $(BUILD)/%.o: %.c | $(BUILD)/versions/command
 	@mkdir -p $(@D)
-	$(call brief,CC,$<) $(CC) $(SOURCE_FLAGS) $(CFLAGS) $(SECTIONS) $(TUNING) $(SANITIZE) -MMD -MP -c $< -o $@
+	$(call brief,CC,$<) $(CC) $(SOURCE_FLAGS) $(CFLAGS) $(SECTIONS) $(TUNING) $(or $(SANITIZE),$(if $(WERROR),-Werror)) -MMD -MP -c $< -o $@
 
 $(BUILD)/compiler/front/parser.c $(BUILD)/compiler/front/parser.h &: compiler/front/parser.y | $(BUILD)/versions/command
 	@mkdir -p $(@D)

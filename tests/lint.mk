@@ -17,12 +17,15 @@ stamps_of = $(1:%=$(BUILD)/%.linted)
 LINT_STAMPS := $(call stamps_of,$(LINTED) $(LINTED_PYTHON) $(LINTED_SHELL) $(LINTED_TYPESCRIPT))
 LINT_JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-.PHONY: lint lint-files format
+.PHONY: lint lint-files lint-c format
 lint: ## run clang-format, clang-tidy, -Werror, tsc, eslint, flake8, mypy and shellcheck
 	@$(MAKE) $(LINT_JOBS) --keep-going --output-sync lint-files
 
 lint-files: $(LINT_STAMPS) | $(PAGE_WORKSHOP)/linted
 	@echo "lint: $(words $^) files are clean"
+
+# The part that needs nothing built but the parser, and so can run beside a build.
+lint-c: $(call stamps_of,$(filter compiler/%.c runtime/%.c,$(LINTED)))
 
 format: ## lay out the C with clang-format
 	@clang-format -i $(LINTED)
@@ -38,12 +41,14 @@ $(BUILD)/%.h.linted: %.h .clang-format
 	@clang-format --dry-run --Werror $<
 	@touch $@
 
-# -isystem overrides -I for the folder of bison's header, which keeps clang-tidy out of it.
+# -isystem overrides -I for the folder of bison's header, which keeps clang-tidy out of it. With WERROR=1 the
+# product's own build fails on a warning, so it is not compiled twice. Huge pages speed the analyser up.
 $(BUILD)/%.c.linted: %.c .clang-format .clang-tidy | $(BUILD)/compiler/front/parser.h
 	@mkdir -p $(@D)
 	@clang-format --dry-run --Werror $<
-	@$(CC) $(SOURCE_FLAGS) -Werror -O2 -MMD -MP -MT $@ -MF $@.d -S $< -o - >/dev/null
-	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) -isystem $(BUILD)/compiler -fno-caret-diagnostics
+	@$(CC) $(SOURCE_FLAGS) -Werror -O2 -MMD -MP -MT $@ -MF $@.d \
+	    $(if $(and $(WERROR),$(filter compiler/% runtime/%,$<)),-E,-S) $< -o - >/dev/null
+	@GLIBC_TUNABLES=glibc.malloc.hugetlb=1 clang-tidy --quiet $< -- $(SOURCE_FLAGS) -isystem $(BUILD)/compiler -fno-caret-diagnostics
 	@touch $@
 
 # Tests need no type annotations.

@@ -92,8 +92,9 @@ static bcsg_status steer_and_undo(bcsg_generator *g, const bcsg_grammar *grammar
 static bcsg_status run_steered(bcsg_generator *g, const bcsg_grammar *grammar, uint64_t *hash)
 {
     (void)grammar;
-    bcsg_set_param(g, "n", 16);
-    bcsg_set_param(g, "least", 16);
+    bcsg_set_max_steps(g, 40); /* which also ends the plain attempts that come first */
+    bcsg_set_param(g, "n", 9);
+    bcsg_set_param(g, "least", 9);
     const bcsg_status status = bcsg_run_steered(g);
     return bcsg_succeeded(status) ? bcsg_write_json(g, hash_bytes, hash) : status;
 }

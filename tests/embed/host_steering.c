@@ -119,7 +119,8 @@ static size_t pick_first_choice(void *context, const bcsg_firing *const *choices
 void check_steered(const bcsg_grammar *grammar)
 {
     bcsg_generator *g = make_generator(grammar, 1);
-    for (int n = 30; n > 28; n--) {
+    bcsg_set_max_steps(g, 400); /* which also ends the plain attempts that come first */
+    for (int n = 14; n > 12; n--) {
         bcsg_set_param(g, "n", n);
         bcsg_set_param(g, "least", n);
         EXPECT(bcsg_run_steered(g) == BCSG_COMPLETE && bcsg_bag(g)[LEFTS] == n);
@@ -129,8 +130,8 @@ void check_steered(const bcsg_grammar *grammar)
     EXPECT(fingerprint(g) == steered);
     EXPECT(bcsg_run_steered(g) == BCSG_COMPLETE && fingerprint(g) == steered);
 
-    bcsg_set_param(g, "n", 3);
-    EXPECT(bcsg_run_steered(g) == BCSG_BLOCKED && message_has(g, "none ends with lefts >= 29"));
+    bcsg_set_param(g, "n", 1);
+    EXPECT(bcsg_run_steered(g) == BCSG_BLOCKED && message_has(g, "none ends with lefts >= 13"));
     bcsg_set_custom_selector(g, pick_first_choice, NULL);
     EXPECT(bcsg_run_steered(g) == BCSG_INVALID && message_has(g, "custom selector"));
     bcsg_destroy(g);

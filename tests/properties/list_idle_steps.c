@@ -59,7 +59,8 @@ int main(int argc, char **argv)
     bcsg_status state = bcsg_start(generator);
     const char *separator = "";
     fputs("{\"idle\":[", stdout);
-    for (form_digest before = digest_of(generator); state == BCSG_OK && before.count < MOST_ITEMS;) {
+    for (form_digest before = digest_of(generator);
+         state == BCSG_OK && before.count < MOST_ITEMS;) {
         size_t choices = 0;
         if (bcsg_each_choice(generator, count_choice, &choices) != BCSG_OK)
             break;
